@@ -188,8 +188,9 @@
                 <annotationProcessor>org.scijava.annotations.AnnotationProcessor</annotationProcessor>
               </annotationProcessors>
               <compilerArgs>
-                <!-- Left out: that Java 8 is old, and that no processor claims run-time annotations. -->
-                <arg>-Xlint:all,-options,-processing</arg>
+                <!-- Left out, as none is about our source: that Java 8 is old, that no processor claims
+                     run-time annotations, and that SciJava's manifest names jars beside itself. -->
+                <arg>-Xlint:all,-options,-processing,-path</arg>
                 <arg>-Werror</arg>
               </compilerArgs>
             </configuration>

@@ -1,0 +1,26 @@
+package org.mdsp.signal.internal;
+
+import org.mdsp.signal.Planes;
+
+/** Where the planes of a result are kept as they are made. Several threads may use it at once. */
+public interface PlaneStore extends Planes {
+  /** Keeps a plane, which the caller then leaves alone. */
+  void put(int index, float[] plane);
+
+  /** Room for {@code count} planes of {@code area} samples, of which {@code made} exist already. */
+  static PlaneStore create(int area, int count, int made) {
+    Memory.require(4.0 * area * (count - made), "The result");
+    float[][] planes = new float[count][];
+    return new PlaneStore() {
+      @Override
+      public void put(int index, float[] plane) {
+        planes[index] = plane;
+      }
+
+      @Override
+      public float[] get(int index) {
+        return planes[index];
+      }
+    };
+  }
+}

@@ -1,6 +1,8 @@
 package org.mdsp.convolve.internal;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.Method;
@@ -8,35 +10,45 @@ import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
-import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Names;
 
 /**
  * A convolution prepared for images of one shape, for stacks and iterations that repeat it. Safe
  * for several threads.
  */
 public final class Plan {
-  private final Kernel h;
-  private final Boundary boundary;
-  private final Extent extent;
-  private final int[] result;
+  /** No transform beats a sum that takes fewer nanoseconds a sample than this. */
+  private static final double UNBEATEN = 1.5;
 
-  private Plan(Kernel h, int[] shape, Boundary boundary, Extent extent) {
-    this.h = h;
-    this.boundary = boundary;
+  /** The nanoseconds that a transform takes to set up, however small. */
+  private static final double SETUP = 50000;
+
+  /** Working space that auto spends without a thought. */
+  private static final double MODEST_BYTES = 16 << 20;
+
+  private final Problem problem;
+  private final Problem folded;
+  private final Extent extent;
+  private final Method method;
+  private final Engine engine;
+
+  private Plan(Problem problem, Extent extent, Method wanted) {
+    this.problem = problem;
+    folded = Folding.fold(problem);
     this.extent = extent;
-    int grow = extent == Extent.FULL ? 1 : extent == Extent.VALID ? -1 : 0;
-    result =
-        Shapes.of(
-            Math.max(shape.length, grow > 0 ? h.numDimensions() : 0),
-            d -> (d < shape.length ? shape[d] : 1) + grow * (h.size(d) - 1));
-    if (Arrays.stream(result).anyMatch(length -> length < 1)) {
-      throw new InputException("extent=valid leaves nothing; use a smaller kernel.");
+    Map<Method, Engine> engines = new EnumMap<>(Method.class);
+    if (wanted == Method.AUTO) {
+      method = fastest(engines);
+    } else {
+      method = wanted;
+      engines.put(wanted, engine(wanted));
     }
+    engine = engines.get(method);
   }
 
-  /** Prepares convolution with h. */
+  /** Prepares convolution with h. Bad combinations are refused here, and no samples allocated. */
   public static Plan of(Kernel h, int[] shape, Boundary boundary, Extent extent, Method method) {
-    return new Plan(h, shape, boundary, extent);
+    return new Plan(new Problem(h, shape, boundary, extent), extent, method);
   }
 
   /** By how much a position's index in the result exceeds its index in the image. */
@@ -45,52 +57,87 @@ public final class Plan {
     return extent == Extent.SAME ? 0 : h.origin(axis) - cut;
   }
 
+  private Engine engine(Method wanted) {
+    switch (wanted) {
+      case SEPARABLE:
+        Kernel[] factors = Separable.factors(problem.kernel);
+        if (factors == null) {
+          throw new InputException(
+              "method is separable, but the %s kernel is not a product of 1-D kernels; use"
+                  + " method=auto.",
+              Names.size(problem.kernel.shape()));
+        }
+        return new Separable(problem, factors, extent);
+      case FFT:
+        return new WholeFft(folded);
+      case OVERLAP_ADD:
+        return new OverlapAdd(folded);
+      case OVERLAP_SAVE:
+        return new OverlapSave(folded);
+      default:
+        return Sweep.direct(folded);
+    }
+  }
+
+  /**
+   * Chooses by kernel and shape alone, never by the machine, so that all get the same numbers.
+   * Overlap-add does the work of overlap-save and more, so it is never the fastest.
+   */
+  private Method fastest(Map<Method, Engine> engines) {
+    engines.put(Method.DIRECT, Sweep.direct(folded));
+    Kernel[] factors = Separable.factors(problem.kernel);
+    if (factors != null) {
+      engines.put(Method.SEPARABLE, new Separable(problem, factors, extent));
+    }
+    double sum = engines.get(cheapest(engines)).cost();
+    if (sum > SETUP + UNBEATEN * Shapes.count(problem.result)) {
+      Engine tiled = new OverlapSave(folded);
+      Engine whole = new WholeFft(folded);
+      engines.put(Method.OVERLAP_SAVE, tiled);
+      if (whole.bytes() <= Math.max(MODEST_BYTES, 2 * tiled.bytes())) {
+        engines.put(Method.FFT, whole);
+      }
+    }
+    return cheapest(engines);
+  }
+
+  private static Method cheapest(Map<Method, Engine> engines) {
+    Method best = Method.DIRECT;
+    for (Method candidate : engines.keySet()) {
+      best = engines.get(candidate).cost() < engines.get(best).cost() ? candidate : best;
+    }
+    return best;
+  }
+
   /** The method that runs; never auto. */
   public Method method() {
-    return Method.DIRECT;
+    return method;
   }
 
   /** Convolves an image that may have missing samples. */
   public Grid applyAroundGaps(Grid image) {
     boolean[] axes = new boolean[image.numDimensions()];
     for (int d = 0; d < axes.length; d++) {
-      axes[d] = h.size(d) > 1;
+      axes[d] = problem.taps[d] > 1;
     }
     Missing missing = Missing.of(image, axes);
-    Grid out = apply(missing.filled());
-    return extent == Extent.SAME ? missing.restore(out) : out;
+    Grid result = apply(missing.filled());
+    return extent == Extent.SAME ? missing.restore(result) : result;
   }
 
-  /** Convolves an image whose samples are all finite. */
+  /**
+   * Convolves an image whose samples are all finite. The result has the image's axes, and more only
+   * where the full extent of the kernel adds samples.
+   */
   public Grid apply(Grid image) {
-    Grid out = Grid.create(result);
-    int n = Math.max(2, Math.max(result.length, h.numDimensions()));
-    int[] rows = Shapes.of(n, d -> d == 0 ? 1 : out.size(d));
-    int[] lines = Shapes.of(n, d -> d == 0 ? 1 : h.size(d));
-    double[] g = h.flipped().taps();
-    int w = out.width();
-    Parallel.forEach(
-        (int) Shapes.count(rows),
-        r -> {
-          int[] row = Shapes.index(r, rows);
-          int[] k = new int[n];
-          float[] line = new float[w + h.size(0) - 1];
-          double[] sum = new double[w];
-          for (int t = 0; t < g.length; Shapes.next(k, lines)) {
-            int[] at =
-                Shapes.of(
-                    n, d -> row[d] + k[d] + h.origin(d) - h.size(d) + 1 - shift(h, extent, d));
-            Padding.read(image, boundary, at, line, 0, line.length);
-            for (int j = 0; j < h.size(0); j++, t++) {
-              for (int x = 0; x < w; x++) {
-                sum[x] += g[t] * line[x + j];
-              }
-            }
-          }
-          for (int x = 0; x < w; x++) {
-            out.plane(r / out.height())[r % out.height() * w + x] = (float) sum[x];
-          }
-        });
-    return out;
+    int axes = Math.max(problem.axes(), image.numDimensions());
+    if (!Arrays.equals(Shapes.of(axes, image::size), problem.image)) {
+      throw new IllegalArgumentException(
+          "A plan for " + Names.size(problem.image) + " met " + Names.size(image.shape()));
+    }
+    while (axes > image.numDimensions() && problem.result[axes - 1] == 1) {
+      axes--;
+    }
+    return engine.apply(image).reshape(Arrays.copyOf(problem.result, axes));
   }
 }

@@ -27,6 +27,24 @@ public final class Shapes {
     return count;
   }
 
+  /** The box with x and y reduced to one sample, so that its indices count planes. */
+  static int[] planes(int[] shape) {
+    int[] planes = shape.clone();
+    planes[0] = 1;
+    planes[1] = 1;
+    return planes;
+  }
+
+  /** The number of parts of this size that cover a length. */
+  static int parts(int length, int size) {
+    return (length - 1) / size + 1;
+  }
+
+  /** The size of the fewest equal parts, none above a limit, that cover a length. */
+  static int evenPart(int length, int limit) {
+    return parts(length, parts(length, limit));
+  }
+
   /** Steps to the next index; after the last it returns false and starts again. */
   public static boolean next(int[] index, int[] shape) {
     for (int d = 0; d < shape.length; d++) {

@@ -1,0 +1,190 @@
+package org.mdsp.convolve.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Grid;
+
+/**
+ * The direct and the separable method: rows of the image stream through one {@link RowFilter} that
+ * holds the whole kernel, or through one for z, one for x and one for y.
+ *
+ * <p>The result is cut into cells. Short rows are slow, so a narrow image's cells are swept side by
+ * side, as lanes of one long row.
+ */
+final class Sweep implements Engine {
+  /** Nanoseconds to move a sample in or out, and the samples' worth that a row costs to start. */
+  private static final double MOVE = 0.15;
+
+  private static final int ROW_OVERHEAD = 150;
+
+  private final Problem problem;
+  private final List<RowFilter> stages;
+  private final int[] cell;
+  private final int[] cells;
+  private final int stride;
+  private final int lanes;
+  private final int rows;
+
+  private Sweep(Problem problem, List<RowFilter> stages) {
+    this.problem = problem;
+    this.stages = stages;
+    int count = 1;
+    for (RowFilter stage : stages) {
+      count += stage.rows();
+    }
+    rows = count;
+    int[] result = problem.result;
+    int length = rows <= 10 || rows > 22 ? 1024 : 512;
+    cell = new int[result.length];
+    Arrays.fill(cell, 1);
+    cell[0] = Shapes.evenPart(result[0], Math.max(length, 2 * problem.taps[0]));
+    stride = cell[0] + problem.taps[0] - 1;
+    int room = Math.max(1, length / stride);
+    // A cell has to read the rows above it first, so it should be much taller than the kernel.
+    int shared = (int) Math.ceil(Shapes.count(result) / cell[0] / room);
+    int tall = Math.min(Math.max(64, 8 * problem.taps[1]), Math.max(shared, problem.taps[1]));
+    cell[1] = Shapes.evenPart(result[1], tall);
+    cells = Shapes.of(result.length, d -> Shapes.parts(result[d], cell[d]));
+    lanes = (int) Math.min(room, Shapes.count(cells));
+  }
+
+  static Sweep direct(Problem problem) {
+    List<RowFilter> whole = new ArrayList<>();
+    whole.add(new RowFilter(problem.kernel.flipped().taps(), problem.taps[0], problem.taps[1]));
+    return new Sweep(problem, whole);
+  }
+
+  /** For a kernel that is the product of these along x, y and z; further axes have one tap. */
+  static Sweep separable(Problem problem, Kernel x, Kernel y, Kernel z) {
+    List<RowFilter> stages = new ArrayList<>();
+    if (z.size(0) > 1 || z.sum() != 1) {
+      stages.add(new RowFilter(z.flipped().taps(), 1, 1));
+    }
+    if (x.size(0) > 1 || x.sum() != 1) {
+      stages.add(new RowFilter(x.flipped().taps(), x.size(0), 1));
+    }
+    if (y.size(0) > 1 || y.sum() != 1 || stages.isEmpty()) {
+      stages.add(new RowFilter(y.flipped().taps(), 1, y.size(0)));
+    }
+    return new Sweep(problem, stages);
+  }
+
+  @Override
+  public double cost() {
+    double read = cell[1] + problem.taps[1] - 1;
+    double cost = MOVE * (read * stages.get(0).planes() + cell[1]);
+    for (RowFilter stage : stages) {
+      cost += stage.cost() * (stage.height() == problem.taps[1] ? cell[1] : read);
+    }
+    return cost * Shapes.count(cells) / lanes * ((lanes - 1) * stride + cell[0] + ROW_OVERHEAD);
+  }
+
+  @Override
+  public double bytes() {
+    return 4.0 * rows * (lanes * stride + 20) + 12 * Shapes.count(problem.taps);
+  }
+
+  @Override
+  public Grid apply(Grid image) {
+    int tasks = Shapes.parts((int) Shapes.count(cells), lanes);
+    Tasks.reserve(problem, bytes());
+    float[] levels = Levels.exact(image, problem);
+    Grid result = Grid.create(problem.result);
+    Tasks.run(tasks, bytes(), () -> new Worker(image, levels, result), Worker::sweep);
+    return result;
+  }
+
+  /** One thread's rows. */
+  private final class Worker {
+    private final Grid image;
+    private final float[] levels;
+    private final Grid result;
+    private final RowFilter.Stream[] streams = new RowFilter.Stream[stages.size()];
+    private final float[] sum;
+    private final int[][] corners = new int[lanes][];
+    private final int[] planes = new int[lanes];
+    private final int[] at = new int[cell.length];
+    private final int[] tap = new int[cell.length];
+    private final int[] tapPlanes = Shapes.planes(problem.taps);
+
+    Worker(Grid image, float[] levels, Grid result) {
+      this.image = image;
+      this.levels = levels;
+      this.result = result;
+      float[][] spare = Rows.allocate(rows, lanes * stride);
+      sum = spare[0];
+      int length = lanes * stride;
+      for (int s = 0, first = 1; s < streams.length; first += stages.get(s++).rows()) {
+        streams[s] = stages.get(s).new Stream(spare, first, length);
+        length -= stages.get(s).width() - 1;
+      }
+    }
+
+    void sweep(int task) {
+      int used = Math.min(lanes, (int) Shapes.count(cells) - task * lanes);
+      for (int lane = 0; lane < used; lane++) {
+        corners[lane] = Shapes.index(task * lanes + lane, cells);
+        corners[lane][0] *= cell[0];
+        corners[lane][1] *= cell[1];
+        planes[lane] = (task * lanes + lane) / cells[0] / cells[1];
+      }
+      for (RowFilter.Stream stream : streams) {
+        stream.restart();
+      }
+      Job job = Job.current();
+      for (int y = 0; y < cell[1] + problem.taps[1] - 1; y++) {
+        job.checkCancelled();
+        read(y, used);
+        if (filter()) {
+          write(y - problem.taps[1] + 1, used);
+        }
+      }
+    }
+
+    private void read(int y, int used) {
+      int plane = 0;
+      do {
+        float[] row = streams[0].input(plane++);
+        for (int lane = 0; lane < used; lane++) {
+          for (int d = 0; d < at.length; d++) {
+            at[d] = problem.start[d] + corners[lane][d] + tap[d];
+          }
+          at[1] += y;
+          Padding.read(image, problem.boundary, at, row, lane * stride, stride);
+          if (levels[planes[lane]] != 0) {
+            Rows.add(row, -levels[planes[lane]], lane * stride, (lane + 1) * stride);
+          }
+        }
+      } while (Shapes.next(tap, tapPlanes));
+    }
+
+    private boolean filter() {
+      for (int s = 0; s < streams.length; s++) {
+        if (!streams[s].advance()) {
+          return false;
+        }
+        streams[s].output(s + 1 < streams.length ? streams[s + 1].input(0) : sum);
+      }
+      return true;
+    }
+
+    private void write(int y, int used) {
+      int width = result.width();
+      for (int lane = 0; lane < used; lane++) {
+        int[] corner = corners[lane];
+        if (corner[1] + y < result.height()) {
+          int from = lane * stride;
+          int count = Math.min(cell[0], width - corner[0]);
+          if (levels[planes[lane]] != 0) {
+            Rows.add(sum, (float) (problem.gain * levels[planes[lane]]), from, from + count);
+          }
+          int to = (corner[1] + y) * width + corner[0];
+          System.arraycopy(sum, from, result.plane(planes[lane]), to, count);
+        }
+      }
+    }
+  }
+}

@@ -90,6 +90,11 @@ public final class CommandType {
     return plugin.description();
   }
 
+  /** The first sentence of the description. */
+  public String summary() {
+    return description().replaceFirst("(?s)(?<=\\.) [A-Z].*", "");
+  }
+
   /** Whether the dialog offers a preview. */
   public boolean hasPreview() {
     return type.isAnnotationPresent(Preview.class);

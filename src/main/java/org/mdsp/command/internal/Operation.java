@@ -47,6 +47,11 @@ public abstract class Operation implements Command {
     return false;
   }
 
+  /** The title of the main result, after the input's. */
+  protected String resultName() {
+    return CommandType.of(getClass()).name();
+  }
+
   /** Walks a signal, reporting to this command's report. */
   protected final Blocks each(Signal signal, Dims dims) {
     return new Blocks(signal, dims, report);
@@ -74,7 +79,7 @@ public abstract class Operation implements Command {
     compute();
     for (Option output : type.outputs()) {
       if (output.get(this) instanceof Signal) {
-        output.set(this, finish((Signal) output.get(this), output.name(), input, type));
+        output.set(this, finish((Signal) output.get(this), output, input, type));
       }
     }
   }
@@ -90,8 +95,8 @@ public abstract class Operation implements Command {
     }
   }
 
-  private Signal finish(Signal result, String name, Signal input, CommandType type) {
-    boolean main = name.equals(CommandType.OUTPUT);
+  private Signal finish(Signal result, Option output, Signal input, CommandType type) {
+    boolean main = output == type.output();
     Signal typedResult = result;
     if (main
         && input != null
@@ -102,7 +107,7 @@ public abstract class Operation implements Command {
     String stem = input == null ? "" : input.title().replaceFirst("\\.[A-Za-z]\\w{1,4}$", "") + "-";
     String earlier = result.info().isEmpty() ? "" : result.info().replaceFirst("\n*\\z", "\n");
     return typedResult
-        .withTitle(stem + (main ? type.name() : name.replace('_', '-')))
+        .withTitle(stem + (main ? resultName() : ResultFiles.suffix(output)))
         .withInfo(earlier + MacroOptions.runLine(type.label(), type.describe(this)));
   }
 }

@@ -83,6 +83,17 @@ public final class Option {
         .replace(" & ", " and ");
   }
 
+  /** The description, then the range and when the option applies. */
+  public String help() {
+    String range = bounds().isEmpty() ? "" : " Range: " + bounds() + ".";
+    return description() + range + (condition().isEmpty() ? "" : " With " + condition() + ".");
+  }
+
+  /** The choices, or the kind of value in a word. */
+  public String valueHint() {
+    return OptionText.hint(type());
+  }
+
   /** The default, as a user would type it. */
   public String defaultText() {
     return OptionText.format(fallback, type());

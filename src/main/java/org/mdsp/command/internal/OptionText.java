@@ -38,6 +38,22 @@ public final class OptionText {
     return names;
   }
 
+  static String hint(Class<?> type) {
+    if (type.isEnum()) {
+      return String.join("|", choices(type));
+    } else if (type == boolean.class) {
+      return "true|false";
+    } else if (type.isArray()) {
+      return "n,n,...";
+    } else if (type.isPrimitive() || isAutomatic(type)) {
+      String number = type == double.class || type == Double.class ? "number" : "integer";
+      return isAutomatic(type) ? number + "|" + AUTO : number;
+    } else if (isData(type)) {
+      return type == Signal.class ? "image" : "table";
+    }
+    return type == File.class ? "path" : "text";
+  }
+
   static String format(Object value, Class<?> type) {
     if (value == null) {
       return isAutomatic(type) ? AUTO : "";

@@ -177,6 +177,27 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
     return copy;
   }
 
+  /** Adds a multiple of a grid of the same shape to this one, and returns this one. */
+  public Grid add(double factor, Grid other) {
+    float k = (float) factor;
+    for (int p = 0; p < planes.length; p++) {
+      float[] to = planes[p];
+      float[] from = other.planes[p];
+      for (int i = 0; i < to.length; i++) {
+        to[i] += k * from[i];
+      }
+    }
+    return this;
+  }
+
+  /** Sets every sample to one value, and returns this grid. */
+  public Grid fill(double value) {
+    for (float[] plane : planes) {
+      Arrays.fill(plane, (float) value);
+    }
+    return this;
+  }
+
   /** The sum of all samples, in double precision. */
   public double sum() {
     double sum = 0;

@@ -23,6 +23,17 @@ public final class Memory {
     }
   }
 
+  /** The message for work that ran out of memory although its estimate fitted. */
+  public static String exhausted() {
+    long limit = (long) (Runtime.getRuntime().maxMemory() / MIB);
+    return "This needs more than the "
+        + limit
+        + " MiB of memory that Java has; use a smaller image or give it more (Edit > Options >"
+        + " Memory & Threads, or MDSP_JAVA_OPTS=-Xmx"
+        + 2 * limit
+        + "m).";
+  }
+
   /** Whether so many more bytes can be allocated. */
   public static boolean fits(double bytes) {
     if (bytes > free() && bytes < Runtime.getRuntime().maxMemory()) {

@@ -48,6 +48,11 @@ public final class Names {
     return text.toString();
   }
 
+  /** Text broken between words into lines of at most so many characters. */
+  public static String wrap(String text, int width) {
+    return text.replaceAll("(\\S.{0," + (width - 1) + "}|\\S+)(\\s+|$)", "$1\n").trim();
+  }
+
   /** The constant of this spelling. */
   public static <E extends Enum<E>> E choice(Class<E> type, String text, String what) {
     List<String> names = new ArrayList<>();

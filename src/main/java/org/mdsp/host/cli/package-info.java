@@ -1,0 +1,2 @@
+/** The shell: {@code mdsp <command> [--option value]... [input] -o <output>}. */
+package org.mdsp.host.cli;

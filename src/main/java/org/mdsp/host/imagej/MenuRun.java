@@ -1,0 +1,142 @@
+package org.mdsp.host.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.Prefs;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.mdsp.command.internal.Catalog;
+import org.mdsp.command.internal.CommandType;
+import org.mdsp.command.internal.Delivery;
+import org.mdsp.command.internal.MacroOptions;
+import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.ResultFiles;
+import org.mdsp.io.ImageFiles;
+import org.mdsp.io.ImagePlusses;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Memory;
+
+/** One use of a menu entry, by hand or from a macro, on the caller's thread. */
+final class MenuRun {
+  private final CommandType type;
+  private final ImagePlus image;
+  private final boolean recording = IJ.recording() && Recorder.getCommand() != null;
+
+  private MenuRun(CommandType type) {
+    this.type = type;
+    image = type.input() == null ? null : WindowManager.getCurrentImage();
+  }
+
+  static void start(String argument) {
+    String[] parts = argument.split(" ", 2);
+    CommandType type = Catalog.load(parts[0]);
+    try {
+      new MenuRun(type).run(parts.length > 1 ? parts[1] : Macro.getOptions());
+    } catch (InputException e) {
+      Failure.tell(title(type), e.getMessage());
+    } catch (OutOfMemoryError e) {
+      Failure.tell(title(type), Memory.exhausted());
+    } catch (CancellationException e) {
+      IJ.showStatus(title(type) + " was stopped");
+      Failure.stopMacro();
+    } catch (RuntimeException e) {
+      // ImageJ shows the trace, but would let the macro carry on with the wrong image.
+      IJ.handleException(e);
+      Failure.stopMacro();
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  static String title(CommandType type) {
+    return type.label().replace("...", "");
+  }
+
+  private void run(String macroOptions) {
+    if (recording) {
+      // The stock recorder keys by label and drops unchecked boxes.
+      Recorder.disableCommandRecording();
+    }
+    if (image == null && type.input() != null && type.input().isRequired()) {
+      throw new InputException(
+          "This command needs an image; open one, or take one from Plugins > MDSP > Samples.");
+    }
+    boolean unattended =
+        GraphicsEnvironment.isHeadless() || IJ.getInstance() == null || Interpreter.isBatchMode();
+    if (macroOptions != null || unattended) {
+      execute(MacroOptions.parse(macroOptions == null ? "" : macroOptions));
+      return;
+    }
+    // After bad input the dialog comes back, with the message and all that was typed.
+    for (String problem = ""; ; ) {
+      Map<String, String> values = new OptionDialog(type, image).ask(problem);
+      try {
+        execute(values);
+        return;
+      } catch (InputException e) {
+        IJ.showProgress(1.0);
+        problem = e.getMessage();
+      }
+    }
+  }
+
+  private void execute(Map<String, String> values) {
+    Delivery delivery = new Delivery(type, values);
+    Operation command = type.create(delivery.commandOptions(), new WindowSources());
+    if (image != null) {
+      type.input().set(command, ImagePlusses.toSignal(image));
+    }
+    if (delivery.saveFile() != null) {
+      ImageFiles.checkWritable(delivery.saveFile());
+    }
+    IJ.resetEscape();
+    IJ.showStatus(type.label());
+    long start = System.nanoTime();
+    job()
+        .run(
+            () -> {
+              command.run();
+              ResultFiles.plan(command, delivery.saveFile(), delivery.plotFile())
+                  .forEach(ResultFiles::write);
+              ResultWindows.show(command, delivery);
+              return null;
+            });
+    IJ.showStatus(title(type) + ": " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s");
+    if (recording) {
+      Map<String, String> line = type.describe(command);
+      values.keySet().removeAll(delivery.commandOptions().keySet());
+      line.putAll(values);
+      record(line);
+    }
+  }
+
+  private Job job() {
+    Set<String> warned = ConcurrentHashMap.newKeySet();
+    return Job.current()
+        .withThreads(Math.max(1, Prefs.getThreads()))
+        .onProgress(IJ::showProgress)
+        .stopWhen(IJ::escapePressed)
+        .onWarning(
+            message -> {
+              if (warned.add(message)) {
+                IJ.log(title(type) + ": " + message);
+              }
+            });
+  }
+
+  private void record(Map<String, String> values) {
+    String line = MacroOptions.runLine(type.label(), values);
+    if (Recorder.scriptMode()) {
+      line = image == null ? "IJ." + line : line.replaceFirst("run\\(", "IJ.run(imp, ");
+    }
+    Recorder.recordString(line + "\n");
+  }
+}

@@ -1,0 +1,2 @@
+/** What lets scripts call the commands through SciJava's {@code CommandService}. */
+package org.mdsp.host.script;

@@ -61,6 +61,11 @@ public final class ImageFiles {
       return Pictures.read(file, "gif");
     } else if (magic.startsWith("BM") && magic.startsWith("\0\0", 16)) {
       return Pictures.read(file, "bmp");
+    } else if (magic.startsWith("SIMPLE  =")) {
+      return FitsReader.read(file);
+    } else if (magic.startsWith("DICM", 128)
+        || magic.startsWith("\u0008\0") && magic.startsWith("\0", 3)) {
+      return DicomReader.read(file);
     } else if (IMAGES.contains(extension(file))) {
       throw Headers.damaged(file, "it does not start as a ." + extension(file) + " file does");
     } else if (TextFile.isBinary(TextFile.decode(head))) {

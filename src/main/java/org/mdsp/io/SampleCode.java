@@ -2,6 +2,7 @@ package org.mdsp.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.DoubleUnaryOperator;
 import org.mdsp.signal.SampleType;
 
 /** How a file spells one sample: its bits, whether it is signed or floating, and its byte order. */
@@ -9,12 +10,26 @@ final class SampleCode {
   final int bits;
   final int format;
   final ByteOrder order;
+  private final DoubleUnaryOperator measure;
+  private final SampleType measuredType;
 
   /** The format is {@link Tag#UNSIGNED}, {@link Tag#SIGNED} or {@link Tag#FLOAT}. */
   SampleCode(int bits, int format, ByteOrder order) {
+    this(bits, format, order, null, null);
+  }
+
+  private SampleCode(
+      int bits, int format, ByteOrder order, DoubleUnaryOperator measure, SampleType type) {
     this.bits = bits;
     this.format = format;
     this.order = order;
+    this.measure = measure;
+    this.measuredType = type;
+  }
+
+  /** With a function from stored to measured values, applied before rounding to float. */
+  SampleCode measuring(DoubleUnaryOperator function, SampleType type) {
+    return new SampleCode(bits, format, order, function, type);
   }
 
   boolean isSupported() {
@@ -26,7 +41,9 @@ final class SampleCode {
 
   /** The smallest of ImageJ's types that holds these samples. */
   SampleType sampleType() {
-    if (format == Tag.FLOAT || bits > 16) {
+    if (measure != null) {
+      return measuredType;
+    } else if (format == Tag.FLOAT || bits > 16) {
       return SampleType.FLOAT32;
     }
     return format == Tag.SIGNED
@@ -40,7 +57,11 @@ final class SampleCode {
    */
   void decode(byte[] bytes, int row, int first, int step, float[] out, int at, int count) {
     ByteBuffer in = ByteBuffer.wrap(bytes, row, bytes.length - row).slice().order(order);
-    if (format == Tag.FLOAT && bits == 32 && step == 1) {
+    if (measure != null) {
+      for (int i = 0; i < count; i++) {
+        out[at + i] = (float) measure.applyAsDouble(value(raw(in, first + i * step)));
+      }
+    } else if (format == Tag.FLOAT && bits == 32 && step == 1) {
       in.asFloatBuffer().get(out, at, count);
     } else if (format == Tag.UNSIGNED && bits == 8) {
       for (int i = 0; i < count; i++) {
@@ -52,7 +73,7 @@ final class SampleCode {
       }
     } else {
       for (int i = 0; i < count; i++) {
-        out[at + i] = value(raw(in, first + i * step));
+        out[at + i] = (float) value(raw(in, first + i * step));
       }
     }
   }
@@ -112,15 +133,15 @@ final class SampleCode {
     }
   }
 
-  private float value(long raw) {
+  private double value(long raw) {
     if (format == Tag.FLOAT) {
       return bits == 64
-          ? (float) Double.longBitsToDouble(raw)
+          ? Double.longBitsToDouble(raw)
           : bits == 32 ? Float.intBitsToFloat((int) raw) : half((int) raw);
     } else if (format == Tag.SIGNED) {
       return raw << 64 - bits >> 64 - bits;
     }
-    return bits == 1 ? 255 * raw : raw < 0 ? 2f * (raw >>> 1) : raw;
+    return bits == 1 ? 255 * raw : raw < 0 ? 2.0 * (raw >>> 1) : raw;
   }
 
   private static float half(int raw) {

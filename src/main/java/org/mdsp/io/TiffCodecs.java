@@ -3,11 +3,9 @@ package org.mdsp.io;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
-import ij.io.FileInfo;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +14,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
-/** TIFF's compressions: LZW by ImageJ, deflate by Java, and the rest by TwelveMonkeys. */
+/** TIFF's compressions: LZW, deflate by Java, and PackBits, JPEG and fax by TwelveMonkeys. */
 final class TiffCodecs {
   /** The fax codes are 2 to 4, and the two kinds of JPEG 6 and 7. */
   private static final int LAST_CLASSIC = 7;
@@ -70,11 +68,7 @@ final class TiffCodecs {
   static byte[] expand(File file, int compression, byte[] stored, int size) {
     try {
       if (compression == Tag.LZW) {
-        byte[] bytes = new ij.io.ImageReader(new FileInfo()).lzwUncompress(stored);
-        if (bytes.length < size) {
-          throw new EOFException();
-        }
-        return bytes;
+        return Lzw.expand(stored, size);
       }
       InputStream source = new ByteArrayInputStream(stored);
       try (DataInputStream in =

@@ -22,9 +22,6 @@ final class TiffReader {
   private static final int INCH = 2;
   private static final int CENTIMETRE = 3;
 
-  /** Up to this many dots per inch, a resolution is that of a screen and no calibration. */
-  private static final int SCREEN_DPI = 96;
-
   private final File file;
   private final TiffDirectory tags;
   private final TiffPage first;
@@ -220,7 +217,7 @@ final class TiffReader {
     if (!imageJ.isEmpty()) {
       double scale = unit == CENTIMETRE && imageJ.text("unit", "").equals("um") ? 1e4 : 1;
       return imageJ.calibrate(signal, scale * width, scale * height);
-    } else if (unit != CENTIMETRE && (unit != INCH || 1 / width < SCREEN_DPI + 0.5)) {
+    } else if (unit != CENTIMETRE && unit != INCH || isScreen((unit == INCH ? 1 : 2.54) / width)) {
       return signal;
     }
     // ImageJ, too, gives a microscope's pixels in micrometres.
@@ -229,5 +226,10 @@ final class TiffReader {
     return signal
         .withSampling(Axis.X, Calibrations.of(scale * width, name, 0))
         .withSampling(Axis.Y, Calibrations.of(scale * height, name, 0));
+  }
+
+  /** Programs that know no resolution write one of these, in dots per inch. */
+  private static boolean isScreen(double dpi) {
+    return dpi == 1 || Math.abs(dpi - 72) < 0.1 || Math.abs(dpi - 96) < 0.1;
   }
 }

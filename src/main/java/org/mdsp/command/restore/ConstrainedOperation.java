@@ -1,0 +1,47 @@
+package org.mdsp.command.restore;
+
+import org.mdsp.command.internal.Operation;
+import org.mdsp.restore.Constraints;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
+import org.scijava.plugin.Parameter;
+
+/** A command that solves an inverse problem, with the options that say what is known beforehand. */
+public abstract class ConstrainedOperation extends Operation {
+  @Parameter(label = "Positivity", description = "No value of the result is negative.")
+  private boolean positivity;
+
+  @Parameter(
+      label = "Bounds",
+      required = false,
+      description = "The least and greatest value of the result, such as 0,255.")
+  private double[] bounds;
+
+  @Parameter(
+      label = "Support mask",
+      required = false,
+      description = "An image of the result's size. Where it is zero, so is the result.")
+  private Signal support;
+
+  @Parameter(
+      label = "Band limit (cycles/pixel)",
+      min = "0",
+      max = "1",
+      description = "The result has no frequencies beyond this radius; 0 for no limit.")
+  private double band_limit;
+
+  /** What the options say. */
+  protected final Constraints constraints() {
+    Constraints known = positivity ? Constraints.none().positive() : Constraints.none();
+    if (bounds != null) {
+      if (bounds.length != 2) {
+        throw new InputException("bounds needs two numbers, such as 0,255.");
+      }
+      known = known.between(bounds[0], bounds[1]);
+    }
+    if (support != null) {
+      known = known.within(support.channel(0));
+    }
+    return band_limit > 0 ? known.bandLimited(band_limit) : known;
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands of the Restore menu. */
+package org.mdsp.command.restore;

@@ -1,0 +1,49 @@
+package org.mdsp.command.filter;
+
+import org.mdsp.command.internal.Depth;
+import org.mdsp.command.internal.FirOperation;
+import org.mdsp.command.internal.Preview;
+import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.internal.Runner;
+import org.mdsp.signal.Boundary;
+import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Block;
+import org.mdsp.signal.internal.Blocks;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Designs a filter and applies it, in one step. */
+@Preview
+@Plugin(
+    type = Command.class,
+    label = "MDSP Filter...",
+    visible = false,
+    headless = true,
+    description =
+        "Keeps or removes a range of sizes or directions. The filter shifts nothing, treats all"
+            + " directions alike, and grows until its measured response meets the specification."
+            + " Reports size, passband_ripple, stopband_ripple, stopband_db and transition.")
+public final class FilterCommand extends FirOperation {
+  @Parameter(label = "Image")
+  private Signal input;
+
+  @Parameter(label = "Edges", description = BOUNDARY_HELP)
+  private Boundary boundary = Boundary.MIRROR;
+
+  @Parameter(label = "Result type", description = Depth.HELP)
+  private Depth depth = Depth.FLOAT;
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Result")
+  private Signal output;
+
+  @Override
+  protected void compute() {
+    Blocks blocks = each(input, dims);
+    FirFilter filter = design(specFor(input));
+    describe(filter);
+    Runner runner = new Runner(filter, Block.shape(input, dims), boundary);
+    output = blocks.map(block -> runner.apply(block.grid()));
+  }
+}

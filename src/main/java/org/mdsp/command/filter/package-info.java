@@ -1,0 +1,2 @@
+/** The commands of the menu Filter. */
+package org.mdsp.command.filter;

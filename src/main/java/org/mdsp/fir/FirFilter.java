@@ -1,0 +1,144 @@
+package org.mdsp.fir;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.fir.internal.Bands;
+import org.mdsp.fir.internal.Network;
+import org.mdsp.fir.internal.Runner;
+import org.mdsp.fir.internal.Survey;
+import org.mdsp.signal.Boundary;
+import org.mdsp.signal.Dims;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Missing;
+
+/** An FIR filter: its kernel, the structure that runs it, and its specification. Immutable. */
+public final class FirFilter implements LinearFilter {
+  private final Structure structure;
+  private final List<Kernel> stages;
+  private final double[] weights;
+  private final Kernel kernel;
+  private final FilterSpec spec;
+  private volatile Measurement measurement;
+
+  private FirFilter(
+      Structure structure, List<Kernel> stages, double[] weights, Kernel kernel, FilterSpec spec) {
+    this.structure = structure;
+    this.stages = stages;
+    this.weights = weights;
+    this.kernel = kernel;
+    this.spec = spec;
+  }
+
+  /** Convolution with one kernel. */
+  public static FirFilter of(Kernel kernel) {
+    return new FirFilter(
+        Structure.DIRECT, Collections.singletonList(kernel), new double[] {1}, kernel, null);
+  }
+
+  /** Stages and weights joined as the structure says; refused if their numbers do not suit it. */
+  public static FirFilter of(Structure structure, List<Kernel> stages, double... weights) {
+    List<Kernel> own = Collections.unmodifiableList(new ArrayList<>(stages));
+    Kernel kernel = new Network(structure, own, weights).impulseResponse();
+    return structure == Structure.DIRECT
+        ? of(kernel)
+        : new FirFilter(structure, own, weights.clone(), kernel, null);
+  }
+
+  /** The same filter, to be judged by this specification. */
+  public FirFilter withSpec(FilterSpec specification) {
+    return new FirFilter(structure, stages, weights, kernel, specification);
+  }
+
+  /** The same, where the measurement has been made already. */
+  FirFilter withSpec(FilterSpec specification, Measurement measured) {
+    FirFilter filter = withSpec(specification);
+    filter.measurement = measured;
+    return filter;
+  }
+
+  /** A filter along x, turned to act along y. */
+  FirFilter alongY() {
+    List<Kernel> turned = new ArrayList<>();
+    stages.forEach(stage -> turned.add(stage.along(1)));
+    return of(structure, turned, weights);
+  }
+
+  @Override
+  public Img<FloatType> apply(
+      RandomAccessibleInterval<? extends RealType<?>> image, Boundary boundary) {
+    Grid grid = Grid.of(image);
+    boolean[] axes = new boolean[grid.numDimensions()];
+    for (int d = 0; d < axes.length; d++) {
+      axes[d] = kernel.size(d) > 1;
+    }
+    Missing missing = Missing.of(grid, axes);
+    return missing.restore(new Runner(this, grid.shape(), boundary).apply(missing.filled()));
+  }
+
+  @Override
+  public double[] response(double... frequency) {
+    return kernel.response(frequency);
+  }
+
+  @Override
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** One for each tap that is not zero, and for each weight that is neither 0 nor 1. */
+  @Override
+  public long multiplies() {
+    long taps = 0;
+    for (Kernel stage : stages) {
+      taps += Arrays.stream(stage.taps()).filter(tap -> tap != 0).count();
+    }
+    return taps * (structure == Structure.CHEBYSHEV ? weights.length - 1 : 1)
+        + Arrays.stream(weights).filter(weight -> weight != 0 && weight != 1).count();
+  }
+
+  @Override
+  public Optional<FilterSpec> spec() {
+    return Optional.ofNullable(spec);
+  }
+
+  /** How the stages are joined. */
+  public Structure structure() {
+    return structure;
+  }
+
+  /** The kernels that the structure joins. */
+  public List<Kernel> stages() {
+    return stages;
+  }
+
+  /** The structure's weights. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** The number of taps along the kernel's longest side. */
+  public int size() {
+    return Arrays.stream(kernel.shape()).max().getAsInt();
+  }
+
+  /** How closely the response follows the specification; refused if there is none. */
+  public Measurement measurement() {
+    if (spec == null) {
+      throw new InputException("The filter has no specification to measure; give it one.");
+    } else if (measurement == null) {
+      Kernel h = spec.dims() == Dims.Y ? Kernel.of(kernel.taps()) : kernel;
+      double[] errors = Survey.of(Bands.of(spec), h).errors();
+      measurement = Measurement.of(errors[0], errors[1]);
+    }
+    return measurement;
+  }
+}

@@ -1,0 +1,104 @@
+package org.mdsp.fir.internal;
+
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.special.BesselJ;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.fir.FilterType;
+import org.mdsp.fourier.internal.DoubleFft;
+import org.mdsp.fourier.internal.FastLength;
+import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Memory;
+
+/** The impulse response of the ideal filter, which has no end, within a box. */
+public final class Ideal {
+  private final Bands bands;
+  private Kernel known;
+
+  /** For these bands. A closed form is used where there is one, and otherwise a fine DFT. */
+  public Ideal(Bands bands) {
+    this.bands = bands;
+  }
+
+  /** A kernel that holds the ideal response out to these radii at least. */
+  public Kernel covering(int[] radii) {
+    Outline outline = bands.outline();
+    if (!outline.isWhole()) {
+      // The edges are smeared over one sample, far less than any window will smear them.
+      int factor = radii.length > 2 ? 3 : radii[0] > 256 ? 4 : 8;
+      int least = radii.length > 2 ? 32 : 256;
+      int[] lengths =
+          Shapes.of(radii.length, d -> FastLength.atLeast(Math.max(least, factor * radii[d])));
+      double step = 0;
+      for (int d = 0; d < radii.length; d++) {
+        step = Math.max(step, 1 / (lengths[d] * outline.scale(d)));
+      }
+      double ramp = step;
+      return inverse(f -> bands.ideal(f, ramp), lengths, radii, bands.symmetry());
+    }
+    boolean covered = known != null;
+    for (int d = 0; covered && d < radii.length; d++) {
+      covered = known.origin(d) >= radii[d];
+    }
+    if (!covered) {
+      // A search asks for similar sizes in turn.
+      known = bands.symmetry().sample(Shapes.of(radii.length, d -> radii[d] * 9 / 8), this::at);
+    }
+    return known;
+  }
+
+  private double at(int[] n) {
+    Outline outline = bands.outline();
+    double r = outline.dualRadius(n);
+    double band = ball(outline.high, r, n.length);
+    band -= outline.type.hasTwoCutoffs() ? ball(outline.low, r, n.length) : 0;
+    band *= outline.aspect;
+    for (int d = 0; d < n.length; d++) {
+      band *= outline.scale(d);
+    }
+    boolean passes = outline.type == FilterType.LOWPASS || outline.type == FilterType.BANDPASS;
+    return passes ? band : (r == 0 ? 1 : 0) - band;
+  }
+
+  /** The inverse transform of a ball of radius c in d dimensions: (c/r)^(d/2) J_{d/2}(2 pi c r). */
+  private static double ball(double c, double r, int d) {
+    double x = 2 * Math.PI * c * r;
+    switch (d) {
+      case 1:
+        return r == 0 ? 2 * c : Math.sin(x) / (Math.PI * r);
+      case 2:
+        return r == 0 ? Math.PI * c * c : c / r * BesselJ.value(1, x);
+      case 3:
+        double shape =
+            x < 1e-2 ? 1 - x * x / 10 : 3 * (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
+        return 4 * Math.PI / 3 * c * c * c * shape;
+      default:
+        return r == 0 ? Math.pow(Math.PI * c * c, 2) / 2 : c * c / (r * r) * BesselJ.value(2, x);
+    }
+  }
+
+  /** The central taps of the inverse DFT of a real, even response sampled on so many points. */
+  public static Kernel inverse(
+      ToDoubleFunction<double[]> response, int[] lengths, int[] radii, Symmetry symmetry) {
+    Memory.require(16 * Shapes.count(lengths), "Sampling the ideal response");
+    double[] samples = new double[2 * (int) Shapes.count(lengths)];
+    int[] k = new int[lengths.length];
+    double[] f = new double[lengths.length];
+    for (int i = 0; i < samples.length; i += 2, Shapes.next(k, lengths)) {
+      for (int d = 0; d < f.length; d++) {
+        f[d] = (2 * k[d] > lengths[d] ? k[d] - lengths[d] : k[d]) / (double) lengths[d];
+      }
+      samples[i] = response.applyAsDouble(f);
+      if (k[0] == 0) {
+        Job.current().checkCancelled();
+      }
+    }
+    DoubleFft.of(lengths).inverse(samples);
+    return symmetry.sample(
+        radii,
+        n -> {
+          int[] index = Shapes.of(n.length, d -> Math.floorMod(n[d], lengths[d]));
+          return samples[2 * Shapes.flat(index, lengths)];
+        });
+  }
+}

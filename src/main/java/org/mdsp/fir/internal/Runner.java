@@ -1,0 +1,119 @@
+package org.mdsp.fir.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mdsp.convolve.Extent;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.convolve.Method;
+import org.mdsp.convolve.internal.Padding;
+import org.mdsp.convolve.internal.Plan;
+import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.fir.FirFilter;
+import org.mdsp.signal.Boundary;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Memory;
+import org.mdsp.signal.internal.Parallel;
+
+/** A filter prepared to run in its own structure on images of one shape. Safe for threads. */
+public final class Runner {
+  private final FirFilter filter;
+  private final Network network;
+  private final Boundary boundary;
+  private final int[] shape;
+  private final int[] margin;
+  private final Plan[] plans;
+
+  /** Prepares the stages. */
+  public Runner(FirFilter filter, int[] shape, Boundary boundary) {
+    this.filter = filter;
+    this.boundary = boundary;
+    List<Kernel> stages = filter.stages();
+    network = new Network(filter.structure(), stages, filter.weights());
+    // Extending each intermediate result by the edge rule would not be extending the image.
+    boolean padded = network.revisitsAxes();
+    int n = Math.max(shape.length, padded ? filter.kernel().numDimensions() : 0);
+    this.shape = Shapes.of(n, d -> d < shape.length ? shape[d] : 1);
+    margin = padded ? Shapes.of(n, network::reach) : null;
+    int[] box = Shapes.of(n, d -> this.shape[d] + (padded ? 2 * margin[d] : 0));
+    if (padded) {
+      Memory.require(4 * 5 * Shapes.count(box), "Running the filter in its own structure");
+    }
+    Boundary rule = padded ? Boundary.ZERO : boundary;
+    plans = new Plan[stages.size()];
+    Arrays.setAll(plans, k -> Plan.of(stages.get(k), box, rule, Extent.SAME, Method.AUTO));
+  }
+
+  /** Filters an image whose samples are all finite. */
+  public Grid apply(Grid image) {
+    Grid result;
+    if (boundary != Boundary.ZERO && isConstant(image)) {
+      result = scaledConstant(image);
+    } else if (margin == null) {
+      result = run(image);
+    } else {
+      result = Padding.cut(run(Padding.pad(image, margin, margin, boundary)), margin, shape);
+      result = result.reshape(image.shape());
+    }
+    if (filter.spec().isPresent() && filter.spec().get().keepsMean()) {
+      Means.restore(image, result, filter.spec().get().dims());
+    }
+    return result;
+  }
+
+  private static boolean isConstant(Grid image) {
+    float first = image.get(0, 0);
+    for (int p = 0; p < image.planeCount(); p++) {
+      for (float value : image.plane(p)) {
+        if (value != first) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A constant is only scaled by the gain at zero frequency, which 32-bit sums would blur. */
+  private Grid scaledConstant(Grid image) {
+    double gain = filter.kernel().sum();
+    double rounding = 1e-13 * Arrays.stream(filter.kernel().taps()).map(Math::abs).sum();
+    float value = Math.abs(gain) < rounding ? 0 : (float) (gain * image.get(0, 0));
+    Grid result = Grid.create(image.shape());
+    for (int p = 0; p < result.planeCount(); p++) {
+      Arrays.fill(result.plane(p), value);
+    }
+    return result;
+  }
+
+  private Grid run(Grid image) {
+    return network.run(
+        image,
+        new Network.Signals<Grid>() {
+          @Override
+          public Grid convolve(Grid x, int stage) {
+            return plans[stage].apply(x);
+          }
+
+          @Override
+          public Grid combine(double a, Grid x, double b, Grid y) {
+            return Runner.combine((float) a, x == null ? Grid.create(y.shape()) : x, (float) b, y);
+          }
+        });
+  }
+
+  /** Replaces x by a x + b y. */
+  public static Grid combine(float a, Grid x, float b, Grid y) {
+    for (int p = 0; p < x.planeCount(); p++) {
+      float[] sum = x.plane(p);
+      float[] term = y.plane(p);
+      Parallel.ranges(
+          sum.length,
+          1 << 18,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              sum[i] = a * sum[i] + b * term[i];
+            }
+          });
+    }
+    return x;
+  }
+}

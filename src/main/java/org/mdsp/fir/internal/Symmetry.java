@@ -1,0 +1,125 @@
+package org.mdsp.fir.internal;
+
+import java.util.Arrays;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.convolve.internal.Shapes;
+
+/** The symmetries that a zero-phase filter shares with its response; each includes the earlier. */
+public enum Symmetry {
+  /** h(n) = h(-n). */
+  POINT,
+  /** Even along each axis. */
+  QUADRANT,
+  /** The axes can also be exchanged: eightfold in a plane. */
+  OCTAL;
+
+  /** The symmetry of a kernel's magnitude response that its taps show exactly. */
+  public static Symmetry of(Kernel h) {
+    int[] shape = h.shape();
+    double[] taps = h.taps();
+    boolean cube = true;
+    int stride = 1;
+    for (int d = 0; d < shape.length; stride *= shape[d++]) {
+      if (shape[d] != 2 * h.origin(d) + 1 || !isEven(taps, stride, shape[d])) {
+        return POINT;
+      }
+      cube &= shape[d] == shape[0];
+    }
+    stride = 1;
+    for (int d = 1; cube && d < shape.length; d++, stride *= shape[0]) {
+      cube = isExchangeable(taps, stride, shape[0]);
+    }
+    return cube ? OCTAL : QUADRANT;
+  }
+
+  private static boolean isEven(double[] taps, int stride, int length) {
+    for (int start = 0; start < taps.length; start += stride * length) {
+      for (int k = 0; k < length / 2; k++) {
+        for (int i = start; i < start + stride; i++) {
+          if (taps[i + k * stride] != taps[i + (length - 1 - k) * stride]) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Whether the axis of this stride can be exchanged with the next. */
+  private static boolean isExchangeable(double[] taps, int stride, int length) {
+    for (int start = 0; start < taps.length; start += stride * length * length) {
+      for (int a = 0; a <= length / 2; a++) {
+        for (int b = 0; b < a; b++) {
+          for (int i = start; i < start + stride; i++) {
+            if (taps[i + (a + b * length) * stride] != taps[i + (b + a * length) * stride]) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The weaker of two. */
+  public Symmetry and(Symmetry other) {
+    return compareTo(other) < 0 ? this : other;
+  }
+
+  /** Replaces a position by the one that stands for all its mirror images. */
+  public void fold(int[] n) {
+    int sign = 1;
+    for (int value : n) {
+      sign = value == 0 ? sign : Integer.signum(value);
+    }
+    for (int d = 0; d < n.length; d++) {
+      n[d] = this == POINT ? sign * n[d] : Math.abs(n[d]);
+    }
+    if (this == OCTAL) {
+      Arrays.sort(n);
+    }
+  }
+
+  /** A function of a tap's position. */
+  @FunctionalInterface
+  public interface Taps {
+    /** The tap at n. */
+    double at(int[] n);
+  }
+
+  /** A kernel with these radii and exactly this symmetry; h is asked once for each distinct tap. */
+  public Kernel sample(int[] radii, Taps h) {
+    int[] shape = Shapes.of(radii.length, d -> 2 * radii[d] + 1);
+    double[] taps = new double[(int) Shapes.count(shape)];
+    boolean[] known = new boolean[taps.length];
+    int[] index = new int[shape.length];
+    int[] n = new int[shape.length];
+    for (int i = 0; i < taps.length; i++, Shapes.next(index, shape)) {
+      for (int d = 0; d < n.length; d++) {
+        n[d] = index[d] - radii[d];
+      }
+      fold(n);
+      int source = 0;
+      for (int d = n.length - 1; d >= 0; d--) {
+        source = source * shape[d] + n[d] + radii[d];
+      }
+      if (!known[source]) {
+        known[source] = true;
+        taps[source] = h.at(n);
+      }
+      taps[i] = taps[source];
+    }
+    return Kernel.of(taps, shape);
+  }
+
+  /**
+   * The lowest frequency along an axis in the part of the spectrum that is not a mirror image,
+   * given the frequencies along the later axes.
+   */
+  public double lowest(int axis, double[] f, double limit) {
+    if (axis == f.length - 1 || this == QUADRANT) {
+      return 0;
+    }
+    return this == POINT ? -limit : f[axis + 1];
+  }
+}

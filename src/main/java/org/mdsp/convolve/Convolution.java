@@ -8,6 +8,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.internal.Plan;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Boundary;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 
 /**
@@ -62,6 +64,11 @@ public final class Convolution {
 
   /** The result, as a new image. The input is not changed. */
   public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    if (image instanceof Signal && ((Signal) image).channels() > 1 && kernel.size(2) > 1) {
+      throw new InputException(
+          "The third axis of %s is its channels, which must not mix; convolve each channel(c).",
+          image);
+    }
     Grid grid = Grid.of(image);
     return plan(grid.shape()).applyAroundGaps(grid);
   }

@@ -303,7 +303,12 @@ public final class Kernel {
 
   /** The taps as a 32-bit signal along x, y, z and t that stores the origin. */
   public Signal toSignal() {
-    int[] stored = Shapes.of(Math.max(2, shape.length), this::origin);
+    // As an image, a signal of one slice has t for its third axis.
+    boolean movie = size(2) == 1 && size(3) > 1;
+    int[] stored =
+        movie
+            ? new int[] {origin(0), origin(1), origin(3)}
+            : Shapes.of(Math.max(2, shape.length), this::origin);
     return Origin.set(Signal.of(toImage()), stored).withTitle("Kernel");
   }
 

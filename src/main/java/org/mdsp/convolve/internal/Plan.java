@@ -8,6 +8,7 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.Method;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
@@ -114,11 +115,16 @@ public final class Plan {
     return method;
   }
 
+  /** Convolves a block of a hyperstack, which sees to its missing samples. */
+  public Grid apply(Block block) {
+    return apply(block.grid());
+  }
+
   /** Convolves an image that may have missing samples. */
   public Grid applyAroundGaps(Grid image) {
     boolean[] axes = new boolean[image.numDimensions()];
     for (int d = 0; d < axes.length; d++) {
-      axes[d] = problem.taps[d] > 1;
+      axes[d] = d < 2 || problem.taps[d] > 1;
     }
     Missing missing = Missing.of(image, axes);
     Grid result = apply(missing.filled());

@@ -1,0 +1,89 @@
+package org.mdsp.bench;
+
+import ij.plugin.filter.Convolver;
+import ij.process.FloatProcessor;
+import java.util.concurrent.TimeUnit;
+import org.mdsp.command.filter.ConvolveCommand;
+import org.mdsp.command.internal.CommandType;
+import org.mdsp.command.internal.Operation;
+import org.mdsp.convolve.Convolution;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Parallel;
+import org.mdsp.testing.Images;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * Convolves 2048x2048 floats with a random kernel, which is not separable. MDSP's times include
+ * planning, the search for NaN and allocating the result. opencv_convolve.py times OpenCV.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class ConvolveBenchmark {
+  private static final int SIDE = 2048;
+
+  @Param({"3", "7", "15", "31", "63"})
+  public int taps;
+
+  private Grid image;
+  private Grid kernel;
+  private FloatProcessor work;
+
+  /** Makes the data. */
+  @Setup
+  public void setUp() {
+    image = Images.noise(1, SIDE, SIDE);
+    kernel = Images.noise(2, taps, taps);
+    work = new FloatProcessor(SIDE, SIDE);
+  }
+
+  /** The Java API. */
+  @Benchmark
+  public Object api() {
+    return Convolution.with(Kernel.of(kernel)).apply(image);
+  }
+
+  /** The command, as a macro runs it. */
+  @Benchmark
+  public Object command() {
+    CommandType type = CommandType.of(ConvolveCommand.class);
+    Operation command = type.create();
+    type.input().set(command, Signal.of(image));
+    type.option("kernel").set(command, Signal.of(kernel));
+    command.run();
+    return command;
+  }
+
+  /** ImageJ's Convolver as its menu runs it: in place from a snapshot, a strip for each thread. */
+  @Benchmark
+  public Object imagej() {
+    int strips = Runtime.getRuntime().availableProcessors();
+    Parallel.forEach(
+        strips,
+        strip -> {
+          FloatProcessor part = new FloatProcessor(SIDE, SIDE, (float[]) work.getPixels());
+          part.setSnapshotPixels(image.plane(0));
+          int top = SIDE * strip / strips;
+          part.setRoi(0, top, SIDE, SIDE * (strip + 1) / strips - top);
+          Convolver convolver = new Convolver();
+          convolver.setNormalize(false);
+          convolver.convolveFloat(part, kernel.plane(0), taps, taps);
+        });
+    return work;
+  }
+}

@@ -76,16 +76,42 @@ public final class ComplexFft {
     transform(im, re, 1 / samples);
   }
 
+  /** The forward transform into other grids, with DC at floor(n / 2). */
+  void centre(Grid re, Grid im, Grid toRe, Grid toIm) {
+    transform(new Grid[] {re, im}, false, new Grid[] {toRe, toIm}, true, 1);
+  }
+
+  /** The reverse of {@link #centre}. */
+  void uncentre(Grid re, Grid im, Grid toRe, Grid toIm) {
+    transform(new Grid[] {im, re}, true, new Grid[] {toIm, toRe}, false, 1 / samples);
+  }
+
   void transform(Grid re, Grid im, double scale) {
-    check(re, shape);
-    check(im, shape);
+    Grid[] parts = {re, im};
+    transform(parts, false, parts, false, scale);
+  }
+
+  private void transform(Grid[] from, boolean isCentred, Grid[] to, boolean centre, double scale) {
+    check(from[0], shape);
+    check(from[1], shape);
+    Grid[] source = from;
     double remaining = scale;
     for (int d = 0; d < shape.length; d++) {
       if (passes[d] != null) {
-        Lines real = new Lines(re, d);
-        Lines imaginary = new Lines(im, d);
-        passes[d].complex(real, imaginary, real, imaginary, remaining);
+        passes[d].complex(
+            new Lines(source[0], d, isCentred),
+            new Lines(source[1], d, isCentred),
+            new Lines(to[0], d, centre),
+            new Lines(to[1], d, centre),
+            remaining);
+        source = to;
         remaining = 1;
+      }
+    }
+    // If every transformed axis has one sample, no pass has made the copy.
+    for (int part = 0; source != to && part < 2; part++) {
+      for (int p = 0; p < to[part].planeCount(); p++) {
+        System.arraycopy(from[part].plane(p), 0, to[part].plane(p), 0, to[part].plane(p).length);
       }
     }
   }

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.mdsp.signal.internal.Names;
 
 /**
- * Where a half spectrum keeps its bins. One axis holds only bins 0 to n / 2. If both x and y are
- * transformed, planes are stored transposed, which saves transposing them back.
+ * Where a half spectrum keeps its bins. One axis holds only bins 0 to n / 2; that is x only if no
+ * other is transformed. If both x and y are transformed, planes are stored transposed, which saves
+ * transposing them back.
  */
 final class Layout {
   final int[] shape;
@@ -20,14 +21,14 @@ final class Layout {
     transposed = varies(0) && varies(1);
     int axis = -1;
     for (int d = shape.length - 1; d >= 0; d--) {
-      if (varies(d) || axes[d] && axis < 0) {
+      if (varies(d) && (d > 0 || axis < 0 || !varies(axis)) || axes[d] && axis < 0) {
         axis = d;
       }
     }
     if (axis < 0) {
       throw new IllegalArgumentException("A transform needs an axis");
     }
-    halved = transposed ? 1 : axis;
+    halved = axis;
     stored = new int[shape.length];
     for (int d = 0; d < shape.length; d++) {
       stored[place(d)] = d == halved ? shape[d] / 2 + 1 : shape[d];
@@ -70,8 +71,12 @@ final class Layout {
     return rest % stored[axis];
   }
 
+  boolean matches(Layout other) {
+    return Arrays.equals(shape, other.shape) && Arrays.equals(axes, other.axes);
+  }
+
   void check(Layout other) {
-    if (!Arrays.equals(shape, other.shape) || !Arrays.equals(axes, other.axes)) {
+    if (!matches(other)) {
       throw new IllegalArgumentException(
           "The spectra of " + Names.size(shape) + " and " + Names.size(other.shape) + " differ");
     }

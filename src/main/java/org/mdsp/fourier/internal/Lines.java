@@ -14,20 +14,25 @@ final class Lines {
   /** The planes between two samples of a line beyond x and y. */
   private final int planeStep;
 
+  /** Sample k of a line is at index (k + offset) mod length. */
+  private final int offset;
+
   Lines(Grid grid, int axis) {
+    this(grid, axis, false);
+  }
+
+  /** In centred lines, sample 0 is at index length / 2. */
+  Lines(Grid grid, int axis, boolean centred) {
     this.grid = grid;
     this.axis = axis;
     length = grid.size(axis);
+    offset = centred ? length / 2 : 0;
     run = grid.plane(0).length / (axis < 2 ? length : 1);
     int step = 1;
     for (int d = 2; d < axis; d++) {
       step *= grid.size(d);
     }
     planeStep = step;
-  }
-
-  long count() {
-    return grid.size() / length;
   }
 
   /** Copies {@code count} lines into the columns of the rows. */
@@ -40,15 +45,21 @@ final class Lines {
     copy(first, count, rows, false);
   }
 
-  private void copy(long first, int count, float[][] rows, boolean read) {
+  private void copy(long first, int count, float[][] samples, boolean read) {
+    float[][] rows = samples;
+    if (offset > 0) {
+      rows = new float[length][];
+      System.arraycopy(samples, 0, rows, offset, length - offset);
+      System.arraycopy(samples, length - offset, rows, 0, offset);
+    }
     for (int lane = 0; lane < count; ) {
       int group = (int) ((first + lane) / run);
       int start = (int) ((first + lane) % run);
       int n = Math.min(count - lane, run - start);
       if (axis == 0 && read) {
-        Transpose.gather(grid.plane(group), start * length, length, rows, lane, n);
+        Transpose.gather(grid.plane(group), start * length, length, rows, length, lane, n);
       } else if (axis == 0) {
-        Transpose.scatter(grid.plane(group), start * length, length, rows, lane, n);
+        Transpose.scatter(grid.plane(group), start * length, length, rows, length, lane, n);
       } else {
         for (int k = 0; k < length; k++) {
           if (read) {
@@ -67,7 +78,7 @@ final class Lines {
     int group = (int) (line / run);
     int start = (int) (line % run);
     for (int k = 0; k < length; k++) {
-      numbers[2 * k + part] = plane(group, k)[index(start, k)];
+      numbers[2 * sample(k) + part] = plane(group, k)[index(start, k)];
     }
   }
 
@@ -76,8 +87,12 @@ final class Lines {
     int group = (int) (line / run);
     int start = (int) (line % run);
     for (int k = 0; k < length; k++) {
-      plane(group, k)[index(start, k)] = (float) (scale * numbers[2 * k + part]);
+      plane(group, k)[index(start, k)] = (float) (scale * numbers[2 * sample(k) + part]);
     }
+  }
+
+  private int sample(int index) {
+    return index < offset ? index - offset + length : index - offset;
   }
 
   private float[] plane(int group, int k) {

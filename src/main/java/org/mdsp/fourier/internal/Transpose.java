@@ -43,16 +43,19 @@ public final class Transpose {
     }
   }
 
-  /** {@code rows[k][lane + i] = plane[start + i * length + k]} for {@code count} lines i. */
-  static void gather(float[] plane, int start, int length, float[][] rows, int lane, int count) {
+  /**
+   * {@code rows[k][lane + i] = plane[start + i * stride + k]} for k below length and i below count.
+   */
+  static void gather(
+      float[] plane, int start, int stride, float[][] rows, int length, int lane, int count) {
     int k = 0;
     for (; k + 8 <= length; k += 8) {
-      gatherEight(plane, start + k, length, rows, k, lane, lane + count);
+      gatherEight(plane, start + k, stride, rows, k, lane, lane + count);
     }
     for (; k < length; k++) {
       float[] row = rows[k];
       for (int i = 0; i < count; i++) {
-        row[lane + i] = plane[start + i * length + k];
+        row[lane + i] = plane[start + i * stride + k];
       }
     }
   }
@@ -80,15 +83,16 @@ public final class Transpose {
   }
 
   /** The reverse of {@link #gather}. */
-  static void scatter(float[] plane, int start, int length, float[][] rows, int lane, int count) {
+  static void scatter(
+      float[] plane, int start, int stride, float[][] rows, int length, int lane, int count) {
     int k = 0;
     for (; k + 8 <= length; k += 8) {
-      scatterEight(plane, start + k, length, rows, k, lane, lane + count);
+      scatterEight(plane, start + k, stride, rows, k, lane, lane + count);
     }
     for (; k < length; k++) {
       float[] row = rows[k];
       for (int i = 0; i < count; i++) {
-        plane[start + i * length + k] = row[lane + i];
+        plane[start + i * stride + k] = row[lane + i];
       }
     }
   }

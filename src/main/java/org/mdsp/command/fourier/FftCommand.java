@@ -1,0 +1,106 @@
+package org.mdsp.command.fourier;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mdsp.command.internal.Operation;
+import org.mdsp.fourier.ComplexImage;
+import org.mdsp.fourier.Fft;
+import org.mdsp.fourier.WindowType;
+import org.mdsp.fourier.internal.SpectrumDisplay;
+import org.mdsp.signal.Dims;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Block;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Names;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The forward transform. */
+@Plugin(
+    type = Command.class,
+    label = "MDSP FFT...",
+    visible = false,
+    headless = true,
+    description =
+        "Fourier transform of any size, without padding. The spectrum is unscaled and centred, with"
+            + " zero frequency at floor(n/2) and axes in cycles per unit. Only the complex view can"
+            + " be inverted.")
+public final class FftCommand extends Operation {
+  @Parameter(label = "Image")
+  private Signal input;
+
+  @Parameter(
+      label = "View",
+      description =
+          "complex is a real and an imaginary channel; magnitude is |X|, log is ln(1 + |X|), phase"
+              + " is in radians, and power is |X| squared.")
+  private View view = View.COMPLEX;
+
+  @Parameter(
+      label = "Window",
+      description =
+          "Fades the image towards its borders, which removes the cross that they draw through the"
+              + " spectrum. rectangular leaves the image as it is.")
+  private WindowType window = WindowType.RECTANGULAR;
+
+  @Parameter(
+      label = "Complex input",
+      description =
+          "Takes each pair of channels as one complex image. Complex results of fft and"
+              + " inverse-fft are recognised without it.")
+  private boolean complex;
+
+  @Parameter(label = "Dimensions", description = DIMS_HELP)
+  private Dims dims = Dims.XY;
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Spectrum")
+  private Signal output;
+
+  /** The transform along the axes of a block that {@code dims} names. */
+  static Fft along(Dims dims) {
+    boolean[] active = Block.activeAxes(dims);
+    return Fft.along(IntStream.range(0, active.length).filter(d -> active[d]).toArray());
+  }
+
+  @Override
+  protected void compute() {
+    if (complex && input.channels() % 2 != 0) {
+      throw new InputException(
+          "complex needs a real and an imaginary channel, but %s has %d; leave it out.",
+          input, input.channels());
+    }
+    int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
+    SpectrumDisplay[] levels = new SpectrumDisplay[input.channels() / group];
+    List<Signal> parts =
+        each(input, dims)
+            .grouping(group)
+            .newGeometry()
+            .mapMany(block -> measure(block, view.of(transform(block, group == 2)), levels, group));
+    output = SpectrumRecord.write(Signal.interleave(parts), input, dims, view, window, group == 2);
+    for (int c = 0; c < levels.length; c++) {
+      output = view.show(output, c, input.display(c * group), levels[c]);
+    }
+  }
+
+  private ComplexImage transform(Block block, boolean pairs) {
+    Fft fft = along(dims).window(window.window());
+    return pairs ? fft.forward(block.grid(0), block.grid(1)) : fft.forward(block.grid());
+  }
+
+  /** Refuses an overflow, and lets each channel's first block set its display. */
+  private Grid[] measure(Block block, Grid[] shown, SpectrumDisplay[] levels, int group) {
+    SpectrumDisplay own = new SpectrumDisplay(shown);
+    if (!Double.isFinite(own.peak())) {
+      throw new InputException(
+          "The %s view of %s exceeds 3e38, the most that 32 bits hold; scale the image down.",
+          Names.of(view), input);
+    }
+    if (block.slice() == 0 && block.frame() == 0) {
+      levels[block.channel() / group] = own;
+    }
+    return shown;
+  }
+}

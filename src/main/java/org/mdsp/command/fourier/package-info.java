@@ -1,0 +1,2 @@
+/** The commands of the menu Fourier. */
+package org.mdsp.command.fourier;

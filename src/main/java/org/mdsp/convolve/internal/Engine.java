@@ -1,6 +1,7 @@
 package org.mdsp.convolve.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Missing;
 
 /** One method, laid out for one {@link Problem}. Cheap to make, and safe for several threads. */
 interface Engine {
@@ -12,4 +13,12 @@ interface Engine {
 
   /** The result for an image of the problem's shape whose samples are all finite. */
   Grid apply(Grid image);
+
+  /**
+   * The result, or null if the image may have missing samples. A method that can notice those as it
+   * goes saves a pass over the image, which is a fifth of the time for a small kernel.
+   */
+  default Grid applyIfFinite(Grid image) {
+    return Missing.any(image) ? null : apply(image);
+  }
 }

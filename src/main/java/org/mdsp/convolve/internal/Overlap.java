@@ -5,14 +5,17 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.mdsp.fourier.internal.ColumnFft;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Parallel;
 
 /** What overlap-add and overlap-save share: the tiles, the kernel's spectrum, and the reading. */
 abstract class Overlap implements Engine {
+  private static final int LARGE_PLANE = 1 << 19;
+
   final Problem problem;
   final Tiling tiling;
   private final Queue<Tile> idle = new ConcurrentLinkedQueue<>();
   private ColumnFft[] ffts;
-  private float[][][][] spectrum;
+  private volatile float[][][][] spectrum;
 
   /** For blocks that cover a box of this size. */
   Overlap(Problem problem, int[] box) {
@@ -30,9 +33,28 @@ abstract class Overlap implements Engine {
     return 2 * tiling.tileBytes();
   }
 
-  /** Checks the memory and returns the kernel's spectrum, which the first call computes. */
-  final synchronized float[][][][] prepare() {
-    Tasks.reserve(problem, spectrum == null ? bytes() : 0);
+  /** Returns a result of zeros, and meanwhile transforms the kernel unless that has been done. */
+  final Grid prepare() {
+    Tasks.reserve(problem, idle.isEmpty() ? bytes() : 0);
+    if (spectrum != null || problem.result[0] * problem.result[1] < LARGE_PLANE) {
+      transformKernel();
+      return Tasks.newResult(problem);
+    }
+    Grid[] result = new Grid[1];
+    Parallel.forEach(
+        2,
+        task -> {
+          if (task == 0) {
+            result[0] = Tasks.newResult(problem);
+          } else {
+            transformKernel();
+            release(borrow());
+          }
+        });
+    return result[0];
+  }
+
+  private synchronized void transformKernel() {
     if (spectrum == null) {
       ffts = new ColumnFft[problem.axes()];
       double samples = 1;
@@ -42,7 +64,6 @@ abstract class Overlap implements Engine {
       }
       spectrum = kernelTile(1 / samples).intoSpectrum(spread(0));
     }
-    return spectrum;
   }
 
   /** Along an axis that is not transformed, every sample of a tile meets the kernel's one tap. */
@@ -67,6 +88,11 @@ abstract class Overlap implements Engine {
       }
     }
     return tile;
+  }
+
+  /** The kernel's spectrum, once {@link #prepare} has run. */
+  final float[][][][] spectrum() {
+    return spectrum;
   }
 
   final Tile borrow() {

@@ -18,8 +18,7 @@ final class OverlapAdd extends Overlap {
 
   @Override
   public Grid apply(Grid image) {
-    float[][][][] spectrum = prepare();
-    Grid result = Grid.create(problem.result);
+    Grid result = prepare();
     float[] levels = levels(image);
     int[] period =
         Shapes.of(
@@ -35,7 +34,7 @@ final class OverlapAdd extends Overlap {
                 Tasks.run(
                     pairs.size(),
                     tiling.tileBytes(),
-                    i -> convolve(image, pairs.get(i), levels, spectrum, result));
+                    i -> convolve(image, pairs.get(i), levels, result));
                 return null;
               });
     }
@@ -79,8 +78,7 @@ final class OverlapAdd extends Overlap {
     return pairs;
   }
 
-  private void convolve(
-      Grid image, int[] pair, float[] levels, float[][][][] spectrum, Grid result) {
+  private void convolve(Grid image, int[] pair, float[] levels, Grid result) {
     Tile tile = borrow();
     float level = levels[pair[0] / tiling.blocksPerImage()];
     int[] window = problem.window();
@@ -92,7 +90,7 @@ final class OverlapAdd extends Overlap {
     if (pair.length == 1) {
       clear(tile.parts[1]);
     }
-    tile.convolve(spectrum, tiling.block[0], 0, 0);
+    tile.convolve(spectrum(), tiling.block[0], 0, 0);
     for (int i = 0; i < pair.length; i++) {
       add(tile.parts[i], tiling.corner(pair[i]), result);
     }

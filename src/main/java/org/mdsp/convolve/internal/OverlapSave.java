@@ -1,5 +1,6 @@
 package org.mdsp.convolve.internal;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.signal.internal.Grid;
 
 /**
@@ -13,8 +14,22 @@ final class OverlapSave extends Overlap {
 
   @Override
   public Grid apply(Grid image) {
-    float[][][][] spectrum = prepare();
-    Grid result = Grid.create(problem.result);
+    return apply(image, false);
+  }
+
+  /** One missing sample spoils all of a tile that is transformed along every axis. */
+  @Override
+  public Grid applyIfFinite(Grid image) {
+    boolean shows = problem.readsAll();
+    for (int d = 0; d < problem.mixedAxes(); d++) {
+      shows &= problem.taps[d] > 1;
+    }
+    return shows ? apply(image, true) : super.applyIfFinite(image);
+  }
+
+  private Grid apply(Grid image, boolean watch) {
+    AtomicBoolean spoilt = new AtomicBoolean();
+    Grid result = prepare();
     int blocks = tiling.blocksPerImage();
     int pairs = Shapes.parts(blocks, 2);
     Tasks.run(
@@ -23,12 +38,16 @@ final class OverlapSave extends Overlap {
         task -> {
           int first = task % pairs * 2;
           int count = Math.min(2, blocks - first);
-          convolve(image, task / pairs * blocks + first, count, spectrum, result);
+          int block = task / pairs * blocks + first;
+          if (!spoilt.get() && !convolve(image, block, count, result) && watch) {
+            spoilt.set(true);
+          }
         });
-    return result;
+    return spoilt.get() ? null : result;
   }
 
-  private void convolve(Grid image, int first, int count, float[][][][] spectrum, Grid result) {
+  /** Computes one or two blocks, and tells whether the tile's last sample came out finite. */
+  private boolean convolve(Grid image, int first, int count, Grid result) {
     Tile tile = borrow();
     float[] levels = new float[count];
     for (int i = 0; i < count; i++) {
@@ -40,11 +59,14 @@ final class OverlapSave extends Overlap {
     if (count == 1) {
       clear(tile.parts[1]);
     }
-    tile.convolve(spectrum, tiling.tile[0], problem.taps[0] - 1, problem.taps[1] - 1);
+    tile.convolve(spectrum(), tiling.tile[0], problem.taps[0] - 1, problem.taps[1] - 1);
     for (int i = 0; i < count; i++) {
       write(tile.parts[i], tiling.corner(first + i), (float) (problem.gain * levels[i]), result);
     }
+    float[][] last = tile.parts[0][tile.parts[0].length - 1];
+    boolean finite = Float.isFinite(last[last.length - 1][tiling.block[0] - 1]);
     release(tile);
+    return finite;
   }
 
   /** The box that a block depends on, which is less than a tile where the result ends. */

@@ -19,7 +19,7 @@ import org.mdsp.signal.internal.Names;
  */
 public final class Plan {
   /** No transform beats a sum that takes fewer nanoseconds a sample than this. */
-  private static final double UNBEATEN = 1.5;
+  private static final double UNBEATEN = 3;
 
   /** The nanoseconds that a transform takes to set up, however small. */
   private static final double SETUP = 50000;
@@ -117,11 +117,16 @@ public final class Plan {
 
   /** Convolves a block of a hyperstack, which sees to its missing samples. */
   public Grid apply(Block block) {
-    return apply(block.grid());
+    Grid result = applyIfFinite(block.raw(0));
+    return result != null ? result : apply(block.grid());
   }
 
   /** Convolves an image that may have missing samples. */
   public Grid applyAroundGaps(Grid image) {
+    Grid whole = applyIfFinite(image);
+    if (whole != null) {
+      return whole;
+    }
     boolean[] axes = new boolean[image.numDimensions()];
     for (int d = 0; d < axes.length; d++) {
       axes[d] = d < 2 || problem.taps[d] > 1;
@@ -136,6 +141,17 @@ public final class Plan {
    * where the full extent of the kernel adds samples.
    */
   public Grid apply(Grid image) {
+    int[] shape = resultShape(image);
+    return engine.apply(image).reshape(shape);
+  }
+
+  private Grid applyIfFinite(Grid image) {
+    int[] shape = resultShape(image);
+    Grid result = engine.applyIfFinite(image);
+    return result == null ? null : result.reshape(shape);
+  }
+
+  private int[] resultShape(Grid image) {
     int axes = Math.max(problem.axes(), image.numDimensions());
     if (!Arrays.equals(Shapes.of(axes, image::size), problem.image)) {
       throw new IllegalArgumentException(
@@ -144,6 +160,6 @@ public final class Plan {
     while (axes > image.numDimensions() && problem.result[axes - 1] == 1) {
       axes--;
     }
-    return engine.apply(image).reshape(Arrays.copyOf(problem.result, axes));
+    return Arrays.copyOf(problem.result, axes);
   }
 }

@@ -90,6 +90,15 @@ final class Problem {
     return outside && boundary == Boundary.ZERO;
   }
 
+  /** Whether the window holds every sample of the image. */
+  boolean readsAll() {
+    boolean all = true;
+    for (int d = 0; d < axes(); d++) {
+      all &= start[d] <= 0 && start[d] + result[d] + taps[d] - 1 >= image[d];
+    }
+    return all;
+  }
+
   /** Whether each plane of the result depends on the same plane of the image alone. */
   boolean keepsPlanesApart() {
     boolean apart = true;

@@ -7,21 +7,20 @@ import java.util.Arrays;
  * one row of the result comes out.
  *
  * <p>Taps along x need shifted rows. Only a few shifts of each row are kept, so that all stay in
- * the first-level cache; they serve one group of neighbouring kernel columns after another, from
- * right to left, and the partial sum is shifted between groups as in Horner's rule.
+ * the cache; they serve one group of neighbouring kernel columns after another, from right to left,
+ * and the partial sum is shifted between groups as in Horner's rule.
  */
 final class RowFilter {
   /** A longer group is summed on its own, which keeps rounding errors small. */
   private static final int LONG_GROUP = 100;
 
-  /** Nanoseconds a sample: for a pass of {@link Rows}, each of its terms, and a copy. */
-  private static final double PASS = 0.03;
+  /** Nanoseconds a sample, for a pass of {@link Rows} and for a copy. */
+  private static final double PASS = 0.11;
 
-  private static final double TERM = 0.014;
   private static final double COPY = 0.04;
 
-  /** So many rows of a useful length fit in the first-level cache; more run at half speed. */
-  private static final int CACHED_ROWS = 18;
+  /** With more rows than this, the loops wait for the cache. */
+  private static final int CACHED_ROWS = 10;
 
   private final int width;
   private final int height;
@@ -60,9 +59,12 @@ final class RowFilter {
 
   private double cost(int kept) {
     double count = Shapes.parts(width, kept);
-    double passes = count * Math.ceil(terms / count / Rows.TERMS);
-    double slowdown = (double) kept * height * planes > CACHED_ROWS ? 1.8 : 1;
-    return slowdown * (passes * PASS + terms * TERM + ((kept - 1.0) * planes + count) * COPY);
+    double perColumn = (double) terms / width;
+    double passes =
+        (count - 1) * Math.ceil(kept * perColumn / Rows.TERMS)
+            + Math.ceil((width - (count - 1) * kept) * perColumn / Rows.TERMS);
+    double slowdown = (double) kept * height * planes > CACHED_ROWS ? 1.6 : 1;
+    return slowdown * (passes * PASS + ((kept - 1.0) * planes + count) * COPY);
   }
 
   int width() {
@@ -88,9 +90,9 @@ final class RowFilter {
     private final float[] part;
     private final int length;
     private final int[] groupStart = new int[groups + 1];
-    private final float[] weights = new float[terms];
-    private final int[] slots = new int[terms];
-    private final float[][] sources = new float[terms][];
+    private final float[] weights = new float[terms + groups * Rows.TERMS];
+    private final int[] slots = new int[weights.length];
+    private final float[][] sources = new float[weights.length][];
     private int received;
 
     /** A stream of rows of this length, in {@link #rows} of the spare ones, from the first on. */
@@ -108,6 +110,11 @@ final class RowFilter {
               slots[t++] = slot(line % height, line / height, x % shifts);
             }
           }
+        }
+        // One pass with some weights of zero is faster than several passes of one term.
+        while ((t - groupStart[group]) % Rows.TERMS > 1) {
+          slots[t] = slots[t - 1];
+          t++;
         }
         groupStart[group + 1] = t;
       }
@@ -141,7 +148,7 @@ final class RowFilter {
     /** Writes a row of the result, which is shorter than the input by the width less one. */
     void output(float[] sum) {
       int oldest = slot(received % height, 0, 0);
-      for (int t = 0; t < terms; t++) {
+      for (int t = 0; t < groupStart[groups]; t++) {
         int slot = slots[t] + oldest;
         sources[t] = ring[slot < ring.length ? slot : slot - ring.length];
       }

@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * The inner loops. HotSpot turns a loop into vector code only if it is tiny and all its arrays
  * share one index, so shifts are done beforehand by {@code arraycopy}, and five terms a pass is the
- * most that JDK 17 manages.
+ * most that JDK 17 manages. There are few loops, since compiling one takes longer than a whole
+ * convolution does.
  */
 final class Rows {
   /** The most terms that one pass over a row adds. */
@@ -28,13 +29,7 @@ final class Rows {
     for (; t + TERMS <= last; t += TERMS) {
       add5(sum, rows, weights, t, from, to);
     }
-    if (last - t == 4) {
-      add4(sum, rows, weights, t, from, to);
-    } else if (last - t == 3) {
-      add3(sum, rows, weights, t, from, to);
-    } else if (last - t == 2) {
-      add2(sum, rows, weights, t, from, to);
-    } else if (last - t == 1) {
+    for (; t < last; t++) {
       add(sum, rows[t], weights[t], from, to);
     }
   }
@@ -65,42 +60,6 @@ final class Rows {
 
   static void clear(float[] row, int from, int to) {
     Arrays.fill(row, from, to, 0);
-  }
-
-  private static void add2(float[] sum, float[][] rows, float[] weights, int t, int from, int to) {
-    float[] x0 = rows[t];
-    float[] x1 = rows[t + 1];
-    float h0 = weights[t];
-    float h1 = weights[t + 1];
-    for (int i = from; i < to; i++) {
-      sum[i] += h0 * x0[i] + h1 * x1[i];
-    }
-  }
-
-  private static void add3(float[] sum, float[][] rows, float[] weights, int t, int from, int to) {
-    float[] x0 = rows[t];
-    float[] x1 = rows[t + 1];
-    float[] x2 = rows[t + 2];
-    float h0 = weights[t];
-    float h1 = weights[t + 1];
-    float h2 = weights[t + 2];
-    for (int i = from; i < to; i++) {
-      sum[i] += h0 * x0[i] + h1 * x1[i] + h2 * x2[i];
-    }
-  }
-
-  private static void add4(float[] sum, float[][] rows, float[] weights, int t, int from, int to) {
-    float[] x0 = rows[t];
-    float[] x1 = rows[t + 1];
-    float[] x2 = rows[t + 2];
-    float[] x3 = rows[t + 3];
-    float h0 = weights[t];
-    float h1 = weights[t + 1];
-    float h2 = weights[t + 2];
-    float h3 = weights[t + 3];
-    for (int i = from; i < to; i++) {
-      sum[i] += h0 * x0[i] + h1 * x1[i] + h2 * x2[i] + h3 * x3[i];
-    }
   }
 
   private static void add5(float[] sum, float[][] rows, float[] weights, int t, int from, int to) {

@@ -122,6 +122,13 @@ final class Separable implements Engine {
   }
 
   @Override
+  public Grid applyIfFinite(Grid image) {
+    return sweeps.size() == 1
+        ? sweeps.get(0).applyIfFinite(image)
+        : Engine.super.applyIfFinite(image);
+  }
+
+  @Override
   public Grid apply(Grid image) {
     Grid result = image;
     double count = sweeps.size();

@@ -3,6 +3,7 @@ package org.mdsp.convolve.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
@@ -16,9 +17,14 @@ import org.mdsp.signal.internal.Grid;
  */
 final class Sweep implements Engine {
   /** Nanoseconds to move a sample in or out, and the samples' worth that a row costs to start. */
-  private static final double MOVE = 0.15;
+  private static final double MOVE = 0.3;
 
   private static final int ROW_OVERHEAD = 150;
+
+  /** Shorter rows stream from memory more slowly, and longer ones gain nothing. */
+  private static final int ROW = 2048;
+
+  private static final int FEW_ROWS = 40;
 
   private final Problem problem;
   private final List<RowFilter> stages;
@@ -31,18 +37,17 @@ final class Sweep implements Engine {
   private Sweep(Problem problem, List<RowFilter> stages) {
     this.problem = problem;
     this.stages = stages;
-    int count = 1;
+    int count = 2;
     for (RowFilter stage : stages) {
       count += stage.rows();
     }
     rows = count;
     int[] result = problem.result;
-    int length = rows <= 10 || rows > 22 ? 1024 : 512;
     cell = new int[result.length];
     Arrays.fill(cell, 1);
-    cell[0] = Shapes.evenPart(result[0], Math.max(length, 2 * problem.taps[0]));
+    cell[0] = Shapes.evenPart(result[0], Math.max(ROW, 2 * problem.taps[0]));
     stride = cell[0] + problem.taps[0] - 1;
-    int room = Math.max(1, length / stride);
+    int room = Math.max(1, ROW / stride);
     // A cell has to read the rows above it first, so it should be much taller than the kernel.
     int shared = (int) Math.ceil(Shapes.count(result) / cell[0] / room);
     int tall = Math.min(Math.max(64, 8 * problem.taps[1]), Math.max(shared, problem.taps[1]));
@@ -89,11 +94,27 @@ final class Sweep implements Engine {
 
   @Override
   public Grid apply(Grid image) {
+    return apply(image, null);
+  }
+
+  @Override
+  public Grid applyIfFinite(Grid image) {
+    // Looking is cheap only if each row is read once, and starting again only for a small kernel.
+    if (!problem.readsAll() || stages.get(0).planes() > 1 || rows > FEW_ROWS) {
+      return Engine.super.applyIfFinite(image);
+    }
+    AtomicBoolean gap = new AtomicBoolean();
+    Grid result = apply(image, gap);
+    return gap.get() ? null : result;
+  }
+
+  /** Given a flag, sets it and gives up on meeting a missing sample. */
+  private Grid apply(Grid image, AtomicBoolean gap) {
     int tasks = Shapes.parts((int) Shapes.count(cells), lanes);
     Tasks.reserve(problem, bytes());
     float[] levels = Levels.exact(image, problem);
-    Grid result = Grid.create(problem.result);
-    Tasks.run(tasks, bytes(), () -> new Worker(image, levels, result), Worker::sweep);
+    Grid result = Tasks.newResult(problem);
+    Tasks.run(tasks, bytes(), () -> new Worker(image, levels, result, gap), Worker::sweep);
     return result;
   }
 
@@ -103,27 +124,37 @@ final class Sweep implements Engine {
     private final float[] levels;
     private final Grid result;
     private final RowFilter.Stream[] streams = new RowFilter.Stream[stages.size()];
+    private final AtomicBoolean gap;
     private final float[] sum;
+
+    /** The sum of zero times each row that was read: NaN once one had a missing sample. */
+    private final float[] probe;
+
     private final int[][] corners = new int[lanes][];
     private final int[] planes = new int[lanes];
     private final int[] at = new int[cell.length];
     private final int[] tap = new int[cell.length];
     private final int[] tapPlanes = Shapes.planes(problem.taps);
 
-    Worker(Grid image, float[] levels, Grid result) {
+    Worker(Grid image, float[] levels, Grid result, AtomicBoolean gap) {
+      this.gap = gap;
       this.image = image;
       this.levels = levels;
       this.result = result;
       float[][] spare = Rows.allocate(rows, lanes * stride);
       sum = spare[0];
+      probe = spare[1];
       int length = lanes * stride;
-      for (int s = 0, first = 1; s < streams.length; first += stages.get(s++).rows()) {
+      for (int s = 0, first = 2; s < streams.length; first += stages.get(s++).rows()) {
         streams[s] = stages.get(s).new Stream(spare, first, length);
         length -= stages.get(s).width() - 1;
       }
     }
 
     void sweep(int task) {
+      if (gap != null && gap.get()) {
+        return;
+      }
       int used = Math.min(lanes, (int) Shapes.count(cells) - task * lanes);
       for (int lane = 0; lane < used; lane++) {
         corners[lane] = Shapes.index(task * lanes + lane, cells);
@@ -142,6 +173,11 @@ final class Sweep implements Engine {
           write(y - problem.taps[1] + 1, used);
         }
       }
+      for (int i = 0; gap != null && i < probe.length; i++) {
+        if (probe[i] != 0) {
+          gap.set(true);
+        }
+      }
     }
 
     private void read(int y, int used) {
@@ -157,6 +193,9 @@ final class Sweep implements Engine {
           if (levels[planes[lane]] != 0) {
             Rows.add(row, -levels[planes[lane]], lane * stride, (lane + 1) * stride);
           }
+        }
+        if (gap != null) {
+          Rows.add(probe, row, 0, 0, used * stride);
         }
       } while (Shapes.next(tap, tapPlanes));
     }

@@ -5,6 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
@@ -22,6 +23,23 @@ final class Tasks {
       Memory.require(
           total, "Convolving " + Names.size(problem.image) + " with " + Names.size(problem.taps));
     }
+  }
+
+  /**
+   * A result of zeros. Clearing memory takes as long as a small kernel does, so threads share it.
+   */
+  static Grid newResult(Problem problem) {
+    int area = problem.result[0] * problem.result[1];
+    float[][] planes = new float[(int) Shapes.count(Shapes.planes(problem.result))][];
+    Parallel.ranges(
+        planes.length,
+        Math.max(1, (1 << 18) / area),
+        (from, to) -> {
+          for (int p = from; p < to; p++) {
+            planes[p] = new float[area];
+          }
+        });
+    return Grid.wrap(planes, problem.result);
   }
 
   /** Runs tasks, each of which takes so many bytes while it runs. */

@@ -10,13 +10,13 @@ final class Tiling {
   /**
    * Nanoseconds for a complex sample: for each halving in a transform, a transposition, the rest.
    */
-  private static final double HALVING = 0.045;
+  private static final double HALVING = 0.06;
 
-  private static final double TRANSPOSITION = 0.5;
-  private static final double MOVE = 0.8;
+  private static final double TRANSPOSITION = 0.65;
+  private static final double MOVE = 1.3;
 
   /** The samples' worth that a loop over a row costs to start. */
-  private static final double ROW_OVERHEAD = 150;
+  private static final double ROW_OVERHEAD = 200;
 
   /** The length of a tile along x or y if it is not transformed there. */
   private static final int LANES = 256;
@@ -133,7 +133,7 @@ final class Tiling {
       images *= d < apart ? 1 : counts[d];
     }
     double volume = Shapes.count(tile);
-    double beyondCache = 1 + 0.1 * Math.max(0, Math.log(volume / 80000));
+    double beyondCache = 1 + 0.22 * Math.max(0, Math.log(volume / 120000));
     // The kernel is transformed too, and a few large tiles leave threads idle.
     return (Math.ceil(blocks / 2) * images + 1.5) * volume * perSample * beyondCache;
   }
@@ -143,7 +143,7 @@ final class Tiling {
     int twos = Integer.numberOfTrailingZeros(length);
     double work = twos + twos % 2 * 0.4;
     for (int rest = length >> twos; rest > 1; rest /= rest % 3 == 0 ? 3 : 5) {
-      work += rest % 3 == 0 ? 1.8 : 2.4;
+      work += rest % 3 == 0 ? 1.9 : 6;
     }
     return work;
   }

@@ -11,9 +11,9 @@ import org.mdsp.signal.internal.Grid;
 /** The fft method: one transform of the image, extended far enough that nothing wraps round. */
 final class WholeFft implements Engine {
   /** Nanoseconds a sample: for each halving in the three transforms, and for the copies. */
-  private static final double HALVING = 0.25;
+  private static final double HALVING = 0.45;
 
-  private static final double MOVE = 3;
+  private static final double MOVE = 5;
 
   private final Problem problem;
 

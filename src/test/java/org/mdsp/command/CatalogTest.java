@@ -6,13 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mdsp.command.internal.Catalog;
 import org.mdsp.command.internal.CommandType;
+import org.mdsp.command.internal.FileSources;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.Option;
+import org.mdsp.signal.Signal;
+import org.mdsp.testing.Images;
 import org.scijava.annotations.Index;
 import org.scijava.command.CommandInfo;
 import org.scijava.plugin.Plugin;
@@ -65,13 +69,16 @@ class CatalogTest {
               "output");
       assertThat(option.label()).as("label of %s", option.name()).hasSizeBetween(1, 36);
       assertThat(option.description()).as("description of %s", option.name()).endsWith(".");
-      // Reading the default back also evaluates the option's condition, and so finds a typo in it.
+      // This fails on a condition that names an unknown option.
       option.applies(fresh);
-      Object before = option.get(fresh);
-      option.parse(fresh, option.defaultText(), null);
-      assertThat(option.get(fresh))
-          .as("default of %s", option.name())
-          .isEqualTo(before == null && option.type() == String.class ? "" : before);
+      Operation typed = type.create(Map.of(option.name(), option.defaultText()), new FileSources());
+      assertThat(content(option.get(typed)))
+          .as("default of %s, typed", option.name())
+          .isEqualTo(content(option.get(fresh)));
     }
+  }
+
+  private static Object content(Object value) {
+    return value instanceof Signal image ? Images.samples(image) : value == null ? "" : value;
   }
 }

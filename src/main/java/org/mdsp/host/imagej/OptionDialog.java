@@ -1,6 +1,7 @@
 package org.mdsp.host.imagej;
 
 import ij.ImagePlus;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
@@ -9,6 +10,8 @@ import java.awt.Color;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Panel;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.mdsp.command.internal.CommandType;
@@ -62,6 +65,23 @@ final class OptionDialog {
       field.onAttention(this::explain);
     }
     form.update();
+    if (type.hasPreview() && image != null && image.getWindow() != null) {
+      placeBeside(image.getWindow());
+    }
+  }
+
+  /** On the side of the image that has more room, so that the preview can be seen. */
+  private void placeBeside(Window window) {
+    dialog.pack();
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    Rectangle taken = window.getBounds();
+    int x =
+        taken.getCenterX() > screen.getCenterX()
+            ? taken.x - dialog.getWidth()
+            : taken.x + taken.width;
+    dialog.setLocation(
+        Math.max(screen.x, Math.min(x, screen.x + screen.width - dialog.getWidth())),
+        screen.y + screen.height / 16);
   }
 
   /**

@@ -484,5 +484,81 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn -Pspark package adds target/mdsp-spark.jar, and Spark itself in target/spark. -->
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.12</artifactId>
+          <version>3.5.6</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <id>spark-libraries</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>net.imagej,net.imglib2,org.scijava,org.ejml,com.twelvemonkeys,com.github.wendykierp,pl.edu.icm</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The Spark classes are compiled apart, so that no other jar can come to hold them. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>spark-jar</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/spark-classes"/>
+                    <mkdir dir="${project.build.directory}/spark-classes"/>
+                    <javac srcdir="src/spark/java" destdir="${project.build.directory}/spark-classes" release="8"
+                        encoding="UTF-8" debug="true" includeantruntime="false" classpathref="maven.compile.classpath">
+                      <compilerarg line="-proc:none -Xlint:all,-options,-path -Werror"/>
+                    </javac>
+                    <delete file="${project.build.directory}/mdsp-spark.jar"/>
+                    <jar destfile="${project.build.directory}/mdsp-spark.jar">
+                      <zipfileset src="${project.build.directory}/mdsp.jar"/>
+                      <fileset dir="${project.build.directory}/spark-classes"/>
+                      <fileset dir="src/spark/resources"/>
+                      <manifest>
+                        <attribute name="Main-Class" value="org.mdsp.host.spark.SparkMain"/>
+                        <attribute name="Implementation-Version" value="${project.version}"/>
+                      </manifest>
+                    </jar>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <mdsp.spark>true</mdsp.spark>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

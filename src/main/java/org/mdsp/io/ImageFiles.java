@@ -2,12 +2,11 @@ package org.mdsp.io;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.mdsp.io.internal.AtomicFile;
+import org.mdsp.io.internal.ImageKinds;
 import org.mdsp.io.internal.TextFile;
 import org.mdsp.io.internal.TextMatrix;
 import org.mdsp.signal.InputException;
@@ -17,9 +16,6 @@ import org.mdsp.signal.Signal;
 public final class ImageFiles {
   private static final List<String> WRITTEN =
       Arrays.asList("tif", "tiff", "png", "jpg", "jpeg", "txt", "csv", "tsv");
-  private static final List<String> IMAGES =
-      Arrays.asList("tif", "tiff", "png", "jpg", "jpeg", "gif", "bmp", "fits", "dcm");
-  private static final int HEAD_BYTES = 512;
 
   private ImageFiles() {}
 
@@ -30,44 +26,34 @@ public final class ImageFiles {
   public static Signal read(File file) {
     TextFile.checkReadable(file);
     try {
-      return decode(file, head(file)).withTitle(file.getName());
+      return decode(file, ImageKinds.head(file)).withTitle(file.getName());
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
     }
   }
 
-  private static byte[] head(File file) throws IOException {
-    try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
-      byte[] head = new byte[(int) Math.min(in.length(), HEAD_BYTES)];
-      in.readFully(head);
-      return head;
+  private static Signal decode(File file, byte[] head) throws IOException {
+    ImageKinds.Kind kind = ImageKinds.of(head);
+    switch (kind) {
+      case TIFF:
+        return TiffReader.read(file);
+      case FITS:
+        return FitsReader.read(file);
+      case DICOM:
+        return DicomReader.read(file);
+      case OTHER:
+        return text(file, head);
+      default:
+        return Pictures.read(file, kind.name().toLowerCase(Locale.ROOT));
     }
   }
 
-  private static Signal decode(File file, byte[] head) throws IOException {
-    String magic = new String(head, StandardCharsets.ISO_8859_1);
+  private static Signal text(File file, byte[] head) {
     if (head.length == 0) {
       throw new InputException("%s is empty; copy or export it again.", file);
-    } else if (magic.startsWith("II*\0")
-        || magic.startsWith("MM\0*")
-        || magic.startsWith("II+\0")
-        || magic.startsWith("MM\0+")) {
-      return TiffReader.read(file);
-    } else if (magic.startsWith("\u0089PNG")) {
-      return Pictures.read(file, "png");
-    } else if (magic.startsWith("\u00FF\u00D8\u00FF")) {
-      return Pictures.read(file, "jpeg");
-    } else if (magic.startsWith("GIF8")) {
-      return Pictures.read(file, "gif");
-    } else if (magic.startsWith("BM") && magic.startsWith("\0\0", 16)) {
-      return Pictures.read(file, "bmp");
-    } else if (magic.startsWith("SIMPLE  =")) {
-      return FitsReader.read(file);
-    } else if (magic.startsWith("DICM", 128)
-        || magic.startsWith("\u0008\0") && magic.startsWith("\0", 3)) {
-      return DicomReader.read(file);
-    } else if (IMAGES.contains(extension(file))) {
-      throw Headers.damaged(file, "it does not start as a ." + extension(file) + " file does");
+    } else if (ImageKinds.hasKnownName(file)) {
+      throw Headers.damaged(
+          file, "it does not start as a ." + ImageKinds.extension(file) + " file does");
     } else if (TextFile.isBinary(TextFile.decode(head))) {
       throw Headers.unsupported(file, "it is not TIFF, PNG, JPEG, GIF, BMP, FITS, DICOM or text");
     }
@@ -84,7 +70,7 @@ public final class ImageFiles {
    */
   public static void write(Signal signal, File file) {
     checkWritable(file);
-    String extension = extension(file);
+    String extension = ImageKinds.extension(file);
     if (extension.startsWith("tif")) {
       AtomicFile.write(file, new TiffWriter(signal)::write);
     } else if (extension.equals("png") || extension.startsWith("jp")) {
@@ -98,15 +84,10 @@ public final class ImageFiles {
   /** Refuses, before long work, an unknown extension and a folder that is missing or read-only. */
   public static void checkWritable(File file) {
     AtomicFile.checkFolder(file);
-    if (!WRITTEN.contains(extension(file))) {
+    if (!WRITTEN.contains(ImageKinds.extension(file))) {
       throw new InputException(
           "The name %s does not say which format to write; end it with .%s.",
           file, String.join(", .", WRITTEN));
     }
-  }
-
-  private static String extension(File file) {
-    String name = file.getName().toLowerCase(Locale.ROOT);
-    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 }

@@ -181,6 +181,11 @@ public final class Signal extends AbstractInterval implements RandomAccessibleIn
     return new Signal(w, h, c, z, t, samples, next);
   }
 
+  /** Other slices or frames of the same kind as these, under all of this signal's metadata. */
+  public Signal withSameContent(int z, int t, Planes samples) {
+    return new Signal(width, height, channels, z, t, samples, metadata);
+  }
+
   /** The window title or file name. */
   public String title() {
     return metadata.title;

@@ -16,7 +16,7 @@ import org.mdsp.signal.internal.Names;
 /** Every command, as {@code plugins.config} lists them. A class is loaded only when it is used. */
 public final class Catalog {
   private static final Pattern LINE =
-      Pattern.compile("Plugins>MDSP>?(.*), \"(.+)\", [\\w.]+\\.Bridge\\(\"(\\S+)\"\\)");
+      Pattern.compile("Plugins>MDSP>?(.*), \"(.+)\", [\\w.]+\\.Bridge\\(\"(org\\.\\S+)\"\\)");
   private static final Map<String, String> CLASSES = new LinkedHashMap<>();
   private static final Map<String, String> MENUS = new LinkedHashMap<>();
 

@@ -38,7 +38,7 @@ public final class ResultFiles {
   }
 
   /** What a further output adds to a title or file name. */
-  static String suffix(Option output) {
+  public static String suffix(Option output) {
     return output.name().replaceFirst("_(image|table)$", "").replace('_', '-');
   }
 

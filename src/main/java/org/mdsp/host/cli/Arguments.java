@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import org.mdsp.command.internal.CommandType;
 import org.mdsp.command.internal.OptionText;
 import org.mdsp.signal.InputException;
@@ -25,6 +26,33 @@ final class Arguments {
   Arguments(CommandType type, List<String> words) {
     List<String> known = new ArrayList<>(OWN);
     type.options().forEach(option -> known.add(option.name().replace('_', '-')));
+    parse(
+        type.name(),
+        known,
+        (name, next) ->
+            (OWN.contains(name)
+                    ? SWITCHES.contains(name)
+                    : type.option(name).type() == boolean.class)
+                && standsAlone(next),
+        words);
+  }
+
+  /** For a command whose inputs may be folders, so that any word after a switch may name one. */
+  Arguments(String command, List<String> options, List<String> switches, List<String> words) {
+    List<String> known = new ArrayList<>(options);
+    known.addAll(switches);
+    parse(
+        command,
+        known,
+        (name, next) -> switches.contains(name) && !next.matches("true|false"),
+        words);
+  }
+
+  private void parse(
+      String command,
+      List<String> known,
+      BiPredicate<String, String> hasNoValue,
+      List<String> words) {
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i).equals("-o") ? "--output" : words.get(i);
       if (word.equals("--")) {
@@ -35,14 +63,12 @@ final class Arguments {
         continue;
       }
       String[] parts = word.replaceFirst("--?", "").split("=", 2);
-      String name = Names.match(parts[0], known, "option of " + type.name());
+      String name = Names.match(parts[0], known, "option of " + command);
       String next = i + 1 < words.size() ? words.get(i + 1) : "--";
-      boolean isSwitch =
-          OWN.contains(name) ? SWITCHES.contains(name) : type.option(name).type() == boolean.class;
       String value;
       if (parts.length == 2) {
         value = parts[1];
-      } else if (isSwitch && standsAlone(next)) {
+      } else if (hasNoValue.test(name, next)) {
         value = "true";
       } else if (next.startsWith("--") || next.equals("-o")) {
         throw new InputException("--%s needs a value after it.", name);

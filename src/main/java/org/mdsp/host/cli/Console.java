@@ -3,6 +3,8 @@ package org.mdsp.host.cli;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
+import org.mdsp.command.internal.OptionText;
+import org.mdsp.signal.Job;
 
 /**
  * Progress and warnings on stderr. Quick work shows no progress; a terminal gets one line that is
@@ -19,7 +21,22 @@ final class Console implements AutoCloseable {
     this.err = err;
   }
 
-  synchronized void progress(double fraction) {
+  /** A job that reports here, with the threads that the user allows. */
+  Job job(Arguments arguments) {
+    Job job = Job.current().onProgress(this::progress).onWarning(this::warn);
+    String threads = arguments.value("threads");
+    return threads == null
+        ? job
+        : job.withThreads((Integer) OptionText.parse("threads", threads, int.class, null));
+  }
+
+  /** A line that stays. */
+  synchronized void note(String line) {
+    close();
+    err.println("mdsp: " + line);
+  }
+
+  private synchronized void progress(double fraction) {
     int percent = (int) (100 * fraction);
     if (percent > shown && System.nanoTime() - due > 0) {
       shown = percent;
@@ -31,10 +48,9 @@ final class Console implements AutoCloseable {
   }
 
   /** Many planes often give the same warning; it is shown once. */
-  synchronized void warn(String message) {
+  private synchronized void warn(String message) {
     if (warned.add(message)) {
-      close();
-      err.println("mdsp: warning: " + message);
+      note("warning: " + message);
     }
   }
 

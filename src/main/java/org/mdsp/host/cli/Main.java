@@ -61,10 +61,14 @@ public final class Main {
       return dispatch(Arrays.asList(rest.get(0), "--help"), out, err);
     }
     List<String> known = new ArrayList<>(Catalog.names());
-    known.addAll(Arrays.asList("install", "imagej"));
+    known.addAll(Arrays.asList("batch", "install", "imagej"));
     String name = Names.match(first, known, "command");
     boolean help = rest.contains("--help") || rest.contains("-h");
-    if (name.equals("install")) {
+    if (name.equals("batch") && help) {
+      out.println(ShellBatch.HELP);
+    } else if (name.equals("batch")) {
+      return ShellBatch.run(rest, out, err);
+    } else if (name.equals("install")) {
       out.println(help ? Help.INSTALL : Installer.install(rest));
     } else if (name.equals("imagej") && help) {
       out.println(Help.IMAGEJ);

@@ -19,8 +19,8 @@ import org.mdsp.command.internal.ResultFiles;
 import org.mdsp.io.ImageFiles;
 import org.mdsp.io.internal.ReportJson;
 import org.mdsp.signal.InputException;
-import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Spill;
 
 /** One command, from its input file to its output files and report. */
 final class ShellRun {
@@ -43,12 +43,12 @@ final class ShellRun {
   void run() {
     Operation command;
     try (Console console = new Console(err)) {
-      Job job = Job.current().onProgress(console::progress).onWarning(console::warn);
-      String threads = arguments.value("threads");
-      if (threads != null) {
-        job = job.withThreads((Integer) OptionText.parse("threads", threads, int.class, null));
-      }
-      command = job.run(this::compute);
+      // The system's temporary folder is often small, or in memory.
+      File scratch =
+          output == null
+              ? new File(System.getProperty("java.io.tmpdir"))
+              : output.getAbsoluteFile().getParentFile();
+      command = console.job(arguments).run(() -> Spill.within(scratch, this::compute));
     }
     if (arguments.isOn("json")) {
       out.println(ReportJson.format(command.report()));

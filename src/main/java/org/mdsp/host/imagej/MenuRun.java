@@ -28,7 +28,7 @@ import org.mdsp.signal.internal.Memory;
 final class MenuRun {
   private final CommandType type;
   private final ImagePlus image;
-  private final boolean recording = IJ.recording() && Recorder.getCommand() != null;
+  private final boolean recording = takeOverRecording();
 
   private MenuRun(CommandType type) {
     this.type = type;
@@ -36,16 +36,25 @@ final class MenuRun {
   }
 
   static void start(String argument) {
+    if (argument.equals(BatchPlugin.ARGUMENT)) {
+      guarded(BatchPlugin.TITLE, BatchPlugin::start);
+      return;
+    }
     String[] parts = argument.split(" ", 2);
     CommandType type = Catalog.load(parts[0]);
+    guarded(
+        title(type), () -> new MenuRun(type).run(parts.length > 1 ? parts[1] : Macro.getOptions()));
+  }
+
+  private static void guarded(String title, Runnable work) {
     try {
-      new MenuRun(type).run(parts.length > 1 ? parts[1] : Macro.getOptions());
+      work.run();
     } catch (InputException e) {
-      Failure.tell(title(type), e.getMessage());
+      Failure.tell(title, e.getMessage());
     } catch (OutOfMemoryError e) {
-      Failure.tell(title(type), Memory.exhausted());
+      Failure.tell(title, Memory.exhausted());
     } catch (CancellationException e) {
-      IJ.showStatus(title(type) + " was stopped");
+      IJ.showStatus(title + " was stopped");
       Failure.stopMacro();
     } catch (RuntimeException e) {
       // ImageJ shows the trace, but would let the macro carry on with the wrong image.
@@ -60,18 +69,28 @@ final class MenuRun {
     return type.label().replace("...", "");
   }
 
-  private void run(String macroOptions) {
+  /** Whether the recorder is on. Its own line would key by label and drop unchecked boxes. */
+  static boolean takeOverRecording() {
+    boolean recording = IJ.recording() && Recorder.getCommand() != null;
     if (recording) {
-      // The stock recorder keys by label and drops unchecked boxes.
       Recorder.disableCommandRecording();
     }
+    return recording;
+  }
+
+  /** Whether nobody could answer a dialog. */
+  static boolean isUnattended() {
+    return GraphicsEnvironment.isHeadless()
+        || IJ.getInstance() == null
+        || Interpreter.isBatchMode();
+  }
+
+  private void run(String macroOptions) {
     if (image == null && type.input() != null && type.input().isRequired()) {
       throw new InputException(
           "This command needs an image; open one, or take one from Plugins > MDSP > Samples.");
     }
-    boolean unattended =
-        GraphicsEnvironment.isHeadless() || IJ.getInstance() == null || Interpreter.isBatchMode();
-    if (macroOptions != null || unattended) {
+    if (macroOptions != null || isUnattended()) {
       execute(MacroOptions.parse(macroOptions == null ? "" : macroOptions));
       return;
     }
@@ -100,7 +119,7 @@ final class MenuRun {
     IJ.resetEscape();
     IJ.showStatus(type.label());
     long start = System.nanoTime();
-    job()
+    job(title(type))
         .run(
             () -> {
               command.run();
@@ -118,7 +137,7 @@ final class MenuRun {
     }
   }
 
-  private Job job() {
+  static Job job(String title) {
     Set<String> warned = ConcurrentHashMap.newKeySet();
     return Job.current()
         .withThreads(Math.max(1, Prefs.getThreads()))
@@ -127,7 +146,7 @@ final class MenuRun {
         .onWarning(
             message -> {
               if (warned.add(message)) {
-                IJ.log(title(type) + ": " + message);
+                IJ.log(title + ": " + message);
               }
             });
   }

@@ -7,9 +7,16 @@ public interface PlaneStore extends Planes {
   /** Keeps a plane, which the caller then leaves alone. */
   void put(int index, float[] plane);
 
-  /** Room for {@code count} planes of {@code area} samples, of which {@code made} exist already. */
+  /**
+   * Room for {@code count} planes of {@code area} samples, of which {@code made} exist already.
+   * Within a {@link Spill}, a result that would crowd the heap goes to disk.
+   */
   static PlaneStore create(int area, int count, int made) {
-    Memory.require(4.0 * area * (count - made), "The result");
+    double bytes = 4.0 * area * (count - made);
+    if (count > 1 && count > made && Spill.isNeededFor(2 * bytes)) {
+      return Spill.planes(area, count);
+    }
+    Memory.require(bytes, "The result");
     float[][] planes = new float[count][];
     return new PlaneStore() {
       @Override

@@ -2,16 +2,14 @@ package org.mdsp.signal.internal;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Temporary files, which are gone when Java ends, also by Ctrl-C. */
 public final class Scratch {
-  private static final String PREFIX = ".mdsp-";
-  private static final String SUFFIX = ".part";
   private static final Set<File> LIVE = new HashSet<>();
   private static boolean ending;
 
@@ -26,12 +24,8 @@ public final class Scratch {
     if (ending) {
       throw new CancellationException("Stopped.");
     }
-    File file = new File(folder, PREFIX + Long.toHexString(System.nanoTime()) + SUFFIX);
-    try {
-      Files.createFile(file.toPath());
-    } catch (FileAlreadyExistsException e) {
-      return createFile(folder);
-    }
+    File file = newName(folder);
+    Files.createFile(file.toPath());
     LIVE.add(file);
     return file;
   }
@@ -43,9 +37,12 @@ public final class Scratch {
     }
   }
 
-  /** Whether a file is one of ours, such as a killed process leaves behind. */
-  public static boolean isTemporary(File file) {
-    return file.getName().startsWith(PREFIX) && file.getName().endsWith(SUFFIX);
+  /**
+   * A hidden name that no other thread or process picks. A secure generator would be slow to start.
+   */
+  static File newName(File folder) {
+    long unique = System.nanoTime() ^ ThreadLocalRandom.current().nextLong();
+    return new File(folder, ".mdsp-" + Long.toHexString(unique) + ".part");
   }
 
   private static synchronized void deleteAll() {

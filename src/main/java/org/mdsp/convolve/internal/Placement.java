@@ -114,6 +114,9 @@ public final class Placement {
         .put("method", plan.method())
         .put("kernel_size", Names.size(Shapes.of(shape.length, kernel::size)))
         .put("kernel_origin", list(Shapes.of(shape.length, kernel::origin)));
+    if (extent == Extent.VALID && boundary != Boundary.MIRROR) {
+      Job.current().warn("boundary has no effect with extent=valid, which stays inside the image.");
+    }
     if (extent == Extent.SAME) {
       return blocks.map(plan::apply);
     }

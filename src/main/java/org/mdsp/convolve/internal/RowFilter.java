@@ -28,7 +28,6 @@ final class RowFilter {
   private final int shifts;
   private final int groups;
 
-  /** The taps, reversed, so that tap (x, y, plane) weighs the sample that far from the corner. */
   private final double[] taps;
 
   private final int terms;
@@ -104,7 +103,8 @@ final class RowFilter {
       for (int group = 0; group < groups; group++) {
         for (int x = group * shifts; x < Math.min(width, (group + 1) * shifts); x++) {
           for (int line = 0; line < height * planes; line++) {
-            float tap = (float) taps[line * width + x];
+            // The last tap weighs the first sample.
+            float tap = (float) taps[taps.length - 1 - line * width - x];
             if (tap != 0) {
               weights[t] = tap;
               slots[t++] = slot(line % height, line / height, x % shifts);

@@ -24,6 +24,12 @@ final class Sweep implements Engine {
   /** Shorter rows stream from memory more slowly, and longer ones gain nothing. */
   private static final int ROW = 2048;
 
+  /** So many samples stay in the second-level cache. */
+  private static final int CACHED_SAMPLES = 1 << 17;
+
+  /** The nanoseconds of work that are worth a task of their own. */
+  private static final double TASK = 2e5;
+
   private static final int FEW_ROWS = 40;
 
   private final Problem problem;
@@ -33,32 +39,51 @@ final class Sweep implements Engine {
   private final int stride;
   private final int lanes;
   private final int rows;
+  private final double cost;
 
   private Sweep(Problem problem, List<RowFilter> stages) {
     this.problem = problem;
     this.stages = stages;
     int count = 2;
+    double reading = MOVE * stages.get(0).planes();
+    double summing = MOVE;
     for (RowFilter stage : stages) {
       count += stage.rows();
+      boolean waits = stage.height() == problem.taps[1];
+      reading += waits ? 0 : stage.cost();
+      summing += waits ? stage.cost() : 0;
     }
     rows = count;
     int[] result = problem.result;
+    int length = Math.max(ROW / 8, Math.min(ROW, CACHED_SAMPLES / rows));
     cell = new int[result.length];
     Arrays.fill(cell, 1);
-    cell[0] = Shapes.evenPart(result[0], Math.max(ROW, 2 * problem.taps[0]));
+    cell[0] = Shapes.evenPart(result[0], Math.max(length, 2 * problem.taps[0]));
     stride = cell[0] + problem.taps[0] - 1;
-    int room = Math.max(1, ROW / stride);
-    // A cell has to read the rows above it first, so it should be much taller than the kernel.
-    int shared = (int) Math.ceil(Shapes.count(result) / cell[0] / room);
-    int tall = Math.min(Math.max(64, 8 * problem.taps[1]), Math.max(shared, problem.taps[1]));
-    cell[1] = Shapes.evenPart(result[1], tall);
+    int room = Math.max(1, length / stride);
+    cell[1] = Shapes.evenPart(result[1], height(room, reading, summing));
     cells = Shapes.of(result.length, d -> Shapes.parts(result[d], cell[d]));
     lanes = (int) Math.min(room, Shapes.count(cells));
+    double perColumn = reading * (cell[1] + problem.taps[1] - 1) + summing * cell[1];
+    cost =
+        perColumn * Shapes.count(cells) / lanes * ((lanes - 1) * stride + cell[0] + ROW_OVERHEAD);
+  }
+
+  /**
+   * The rows of a cell: enough that reading those above it first costs little, but few enough to
+   * fill the lanes and to give threads work.
+   */
+  private int height(int room, double reading, double summing) {
+    double samples = Shapes.count(problem.result);
+    double lead = (problem.taps[1] - 1) * reading / (reading + summing);
+    double tasks = Math.max(1, Math.min(64, samples * (reading + summing) / TASK));
+    double share = samples / cell[0] / room / tasks;
+    return (int) Math.ceil(Math.min(Math.max(64, 10 * lead), Math.max(share, 3 * lead)));
   }
 
   static Sweep direct(Problem problem) {
     List<RowFilter> whole = new ArrayList<>();
-    whole.add(new RowFilter(problem.kernel.flipped().taps(), problem.taps[0], problem.taps[1]));
+    whole.add(new RowFilter(problem.kernel.taps(), problem.taps[0], problem.taps[1]));
     return new Sweep(problem, whole);
   }
 
@@ -66,25 +91,20 @@ final class Sweep implements Engine {
   static Sweep separable(Problem problem, Kernel x, Kernel y, Kernel z) {
     List<RowFilter> stages = new ArrayList<>();
     if (z.size(0) > 1 || z.sum() != 1) {
-      stages.add(new RowFilter(z.flipped().taps(), 1, 1));
+      stages.add(new RowFilter(z.taps(), 1, 1));
     }
     if (x.size(0) > 1 || x.sum() != 1) {
-      stages.add(new RowFilter(x.flipped().taps(), x.size(0), 1));
+      stages.add(new RowFilter(x.taps(), x.size(0), 1));
     }
     if (y.size(0) > 1 || y.sum() != 1 || stages.isEmpty()) {
-      stages.add(new RowFilter(y.flipped().taps(), 1, y.size(0)));
+      stages.add(new RowFilter(y.taps(), 1, y.size(0)));
     }
     return new Sweep(problem, stages);
   }
 
   @Override
   public double cost() {
-    double read = cell[1] + problem.taps[1] - 1;
-    double cost = MOVE * (read * stages.get(0).planes() + cell[1]);
-    for (RowFilter stage : stages) {
-      cost += stage.cost() * (stage.height() == problem.taps[1] ? cell[1] : read);
-    }
-    return cost * Shapes.count(cells) / lanes * ((lanes - 1) * stride + cell[0] + ROW_OVERHEAD);
+    return cost;
   }
 
   @Override

@@ -11,9 +11,12 @@ import org.mdsp.signal.internal.Grid;
 /** The fft method: one transform of the image, extended far enough that nothing wraps round. */
 final class WholeFft implements Engine {
   /** Nanoseconds a sample: for each halving in the three transforms, and for the copies. */
-  private static final double HALVING = 0.45;
+  private static final double HALVING = 0.7;
 
-  private static final double MOVE = 5;
+  private static final double MOVE = 8;
+
+  /** A few long lines cannot be transformed side by side, and take so many times longer. */
+  private static final double FEW_LINES = 5;
 
   private final Problem problem;
 
@@ -45,7 +48,8 @@ final class WholeFft implements Engine {
     for (int d = 0; d < size.length; d++) {
       halvings += axes[d] ? Math.log(size[d]) / Math.log(2) : 0;
     }
-    return images() * Shapes.count(size) * (MOVE + HALVING * halvings);
+    double slowdown = Math.min(size[0], size[1]) < 16 ? FEW_LINES : 1;
+    return images() * Shapes.count(size) * (MOVE + slowdown * HALVING * halvings);
   }
 
   @Override

@@ -13,7 +13,11 @@ final class AxisFft {
   /** Fewer lines than this cannot fill a vector, and go one by one through {@link DoubleFft}. */
   private static final int FEWEST_LINES = 12;
 
-  private static final int LANES = Integer.getInteger("lanes", 512);
+  /** Wide strips spread the cost of starting a loop; small ones stay in the cache. */
+  private static final int STRIP_SAMPLES = 9 << 17;
+
+  private static final int FEWEST_LANES = 288;
+  private static final int MOST_LANES = 1152;
 
   private final int length;
   private final long lines;
@@ -153,7 +157,8 @@ final class AxisFft {
   }
 
   private void eachStrip(long count, StripTask task) {
-    long strips = (count + LANES + LANES / 8 - 1) / (LANES + LANES / 8);
+    int widest = Math.max(FEWEST_LANES, Math.min(MOST_LANES, STRIP_SAMPLES / length));
+    long strips = (count + widest - 1) / widest;
     int threads = Job.current().threads();
     if (count * length >= 1 << 15) {
       strips = Math.max(strips, Math.min((strips + threads - 1) / threads * threads, count / 64));
@@ -163,9 +168,8 @@ final class AxisFft {
         (int) ((count + width - 1) / width),
         i -> {
           long first = (long) i * width;
-          try (Strip strip = Strip.borrow(columns.rows(), width)) {
-            task.run(strip.re, strip.im, first, (int) Math.min(width, count - first));
-          }
+          Strip strip = Strip.of(columns.rows(), width);
+          task.run(strip.re, strip.im, first, (int) Math.min(width, count - first));
         });
   }
 

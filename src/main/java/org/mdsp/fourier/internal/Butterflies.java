@@ -49,21 +49,31 @@ final class Butterflies {
     }
   }
 
+  /** As one loop, this is too large for JDK 17 to vectorise. */
   static void fold5(float[] a, float[] b, float[] c, float[] d, float[] e, int n) {
+    sines5(b, c, d, e, n);
+    cosines5(a, b, c, n);
+  }
+
+  private static void sines5(float[] b, float[] c, float[] d, float[] e, int n) {
     for (int i = 0; i < n; i++) {
-      float x = a[i];
-      float s1 = b[i] + e[i];
-      float d1 = b[i] - e[i];
-      float s2 = c[i] + d[i];
-      float d2 = c[i] - d[i];
-      float sum = s1 + s2;
-      float middle = x - 0.25f * sum;
-      float spread = COS_5 * (s1 - s2);
-      a[i] = x + sum;
+      float outer = b[i] - e[i];
+      float inner = c[i] - d[i];
+      b[i] += e[i];
+      c[i] += d[i];
+      d[i] = SIN_25 * outer - SIN_5 * inner;
+      e[i] = SIN_5 * outer + SIN_25 * inner;
+    }
+  }
+
+  private static void cosines5(float[] a, float[] b, float[] c, int n) {
+    for (int i = 0; i < n; i++) {
+      float sum = b[i] + c[i];
+      float middle = a[i] - 0.25f * sum;
+      float spread = COS_5 * (b[i] - c[i]);
+      a[i] += sum;
       b[i] = middle + spread;
       c[i] = middle - spread;
-      d[i] = SIN_25 * d1 - SIN_5 * d2;
-      e[i] = SIN_5 * d1 + SIN_25 * d2;
     }
   }
 

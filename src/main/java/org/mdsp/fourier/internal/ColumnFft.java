@@ -110,14 +110,22 @@ public final class ColumnFft {
     }
   }
 
-  /** Depth first, so that the later stages find their rows in the cache. */
+  /** Depth first and two stages a sweep, so that most butterflies find their rows in the cache. */
   private void descend(float[][] re, float[][] im, int base, int level, int spare, int lanes) {
-    Radix stage = stages[level];
-    for (int j = 0; j < stage.stride; j++) {
-      stage.butterfly(re, im, base, j, spare, lanes);
+    Radix outer = stages[level];
+    boolean two = level + 1 < stages.length && stages[level + 1].size <= 5;
+    Radix last = two ? stages[level + 1] : outer;
+    for (int j = 0; j < last.stride; j++) {
+      for (int i = j; i < outer.stride; i += last.stride) {
+        outer.butterfly(re, im, base, i, spare, lanes);
+      }
+      for (int k = 0; two && k < outer.size; k++) {
+        last.butterfly(re, im, base + k * outer.stride, j, spare, lanes);
+      }
     }
-    for (int k = 0; stage.stride > 1 && k < stage.size; k++) {
-      descend(re, im, base + k * stage.stride, level + 1, spare, lanes);
+    int end = base + outer.size * outer.stride;
+    for (int block = base; last.stride > 1 && block < end; block += last.stride) {
+      descend(re, im, block, level + (two ? 2 : 1), spare, lanes);
     }
   }
 

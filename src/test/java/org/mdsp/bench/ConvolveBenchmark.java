@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * planning, the search for NaN and allocating the result. opencv_convolve.py times OpenCV.
  */
 @State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
 @Warmup(iterations = 3, time = 1)
@@ -52,6 +52,31 @@ public class ConvolveBenchmark {
     work = new FloatProcessor(SIDE, SIDE);
   }
 
+  /** One call of ImageJ's loop takes seconds, so small calls have it compiled beforehand. */
+  @State(Scope.Benchmark)
+  public static class Compiled {
+    /** Makes the small calls. */
+    @Setup
+    public void setUp(ConvolveBenchmark benchmark) {
+      int side = 3 * benchmark.taps + 100;
+      for (long end = System.nanoTime() + 500_000_000; System.nanoTime() < end; ) {
+        benchmark
+            .convolver()
+            .convolveFloat(
+                new FloatProcessor(side, side),
+                benchmark.kernel.plane(0),
+                benchmark.taps,
+                benchmark.taps);
+      }
+    }
+  }
+
+  private Convolver convolver() {
+    Convolver convolver = new Convolver();
+    convolver.setNormalize(false);
+    return convolver;
+  }
+
   /** The Java API. */
   @Benchmark
   public Object api() {
@@ -71,7 +96,7 @@ public class ConvolveBenchmark {
 
   /** ImageJ's Convolver as its menu runs it: in place from a snapshot, a strip for each thread. */
   @Benchmark
-  public Object imagej() {
+  public Object imagej(Compiled compiled) {
     int strips = Runtime.getRuntime().availableProcessors();
     Parallel.forEach(
         strips,
@@ -80,9 +105,7 @@ public class ConvolveBenchmark {
           part.setSnapshotPixels(image.plane(0));
           int top = SIDE * strip / strips;
           part.setRoi(0, top, SIDE, SIDE * (strip + 1) / strips - top);
-          Convolver convolver = new Convolver();
-          convolver.setNormalize(false);
-          convolver.convolveFloat(part, kernel.plane(0), taps, taps);
+          convolver().convolveFloat(part, kernel.plane(0), taps, taps);
         });
     return work;
   }

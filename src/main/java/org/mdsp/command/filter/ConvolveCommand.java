@@ -1,5 +1,6 @@
 package org.mdsp.command.filter;
 
+import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.convolve.Extent;
@@ -15,6 +16,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Convolves with a kernel from an image, a file or typed numbers. */
+@Blockwise
 @Preview
 @Plugin(
     type = Command.class,

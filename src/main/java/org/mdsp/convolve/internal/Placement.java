@@ -35,12 +35,17 @@ public final class Placement {
   public static Placement of(Signal taps, int[] origin, Dims dims, Signal image) {
     Kernel h = origin == null ? Kernel.of(taps) : withOrigin(Kernel.of(taps), origin);
     int axes = h.numDimensions();
+    if (axes > taps.numDimensions()) {
+      throw new InputException(
+          "The origin stored in %s is %s, which has more axes than the kernel; correct it there.",
+          taps, list(h.origin()));
+    }
     if (dims == Dims.X || dims == Dims.Y) {
       return new Placement(line(h, dims).along(dims == Dims.X ? 0 : 1), dims, image);
     }
-    if (axes > 4 || axes == 4 && (dims == Dims.XYZ || dims == Dims.XYT)) {
+    if (axes == 4 && (dims == Dims.XYZ || dims == Dims.XYT)) {
       throw new InputException(
-          "dims is %s, but the kernel is %s; use dims=xyzt and at most four axes.",
+          "dims is %s, but the kernel is %s; use dims=xyzt.",
           Names.of(dims), Names.size(h.shape()));
     }
     boolean temporal = axes == 3 && taps.frames() > 1 && image.frames() > 1;
@@ -129,6 +134,7 @@ public final class Placement {
     List<Axis> before = storedAxes(image);
     List<Axis> after = storedAxes(result);
     int[] origin = new int[after.size()];
+    int count = 0;
     Signal located = result;
     for (Axis axis : Axis.values()) {
       int d = Block.gridAxes(dims).indexOf(axis);
@@ -139,9 +145,11 @@ public final class Placement {
       boolean known = stored != null && place >= 0 && place < stored.length;
       if (after.contains(axis)) {
         origin[after.indexOf(axis)] = (known ? stored[place] : image.size(axis) / 2) + shift;
+        count = known || d >= 0 ? after.indexOf(axis) + 1 : count;
       }
     }
-    return Origin.set(located, origin);
+    // Axes that are left out have their origin at the centre.
+    return Origin.set(located, Arrays.copyOf(origin, count));
   }
 
   /** A stored origin counts x and y, and those of z and t that have more than one sample. */

@@ -13,7 +13,7 @@ final class Tiling {
   private static final double HALVING = 0.06;
 
   private static final double TRANSPOSITION = 0.65;
-  private static final double MOVE = 1.3;
+  private static final double MOVE = 1.7;
 
   /** The samples' worth that a loop over a row costs to start. */
   private static final double ROW_OVERHEAD = 200;
@@ -138,7 +138,7 @@ final class Tiling {
     return (Math.ceil(blocks / 2) * images + 1.5) * volume * perSample * beyondCache;
   }
 
-  /** The work of a transform in radix-2 stages; two of those go together faster than apart. */
+  /** The measured work of a transform, in radix-2 stages; those go faster in twos than alone. */
   private static double halvings(int length) {
     int twos = Integer.numberOfTrailingZeros(length);
     double work = twos + twos % 2 * 0.4;

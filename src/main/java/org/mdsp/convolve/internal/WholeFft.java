@@ -14,6 +14,7 @@ final class WholeFft implements Engine {
   private static final double HALVING = 0.7;
 
   private static final double MOVE = 8;
+  private static final double SETUP = 50000;
 
   /** A few long lines cannot be transformed side by side, and take so many times longer. */
   private static final double FEW_LINES = 5;
@@ -49,7 +50,7 @@ final class WholeFft implements Engine {
       halvings += axes[d] ? Math.log(size[d]) / Math.log(2) : 0;
     }
     double slowdown = Math.min(size[0], size[1]) < 16 ? FEW_LINES : 1;
-    return images() * Shapes.count(size) * (MOVE + slowdown * HALVING * halvings);
+    return images() * (SETUP + Shapes.count(size) * (MOVE + slowdown * HALVING * halvings));
   }
 
   @Override

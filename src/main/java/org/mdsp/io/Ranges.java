@@ -46,7 +46,7 @@ final class Ranges {
     return !signal.display(channel).hasRange() && signal.sampleType().max() > 255;
   }
 
-  /** Takes a whole plane of a channel into account. */
+  /** Takes a plane, or some whole rows, of a channel into account. */
   void add(int channel, float[] plane) {
     if (needsData(channel)) {
       add(channel, plane, 1);
@@ -58,7 +58,8 @@ final class Ranges {
     float min = low[channel];
     float max = high[channel];
     int width = signal.width();
-    for (long y = signal.height() / 2 % rowStep; y < signal.height(); y += rowStep) {
+    int height = plane.length / width;
+    for (long y = height / 2 % rowStep; y < height; y += rowStep) {
       for (int i = (int) y * width, end = i + width; i < end; i++) {
         float value = plane[i];
         if (value < min && value >= -Float.MAX_VALUE) {

@@ -48,21 +48,21 @@ final class RawImage {
         || Math.max(planes, (double) width * step * code.bits / 8) > Grid.MAX_LENGTH) {
       throw Headers.damaged(file, "its header gives an impossible size");
     }
-    Headers.checkFits(file, width, height, step);
-    PageCache cache = new PageCache(this::page, step, 4 * planes * width * height);
+    PageCache cache = new PageCache(file, this::rows, width, height, step, planes / step);
     return Signal.of(width, height, channels, (int) slices, (int) frames, cache)
         .withSampleType(code.sampleType());
   }
 
-  private float[][] page(int index) {
-    float[][] planes = new float[step][width * height];
+  private float[][] rows(int page, int top, int bottom) {
+    float[][] planes = new float[step][width * (bottom - top)];
     byte[] row = new byte[width * step * (code.bits / 8)];
     try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
-      in.seek(offset + (long) index * height * row.length);
-      for (int y = 0; y < height; y++) {
+      in.seek(offset + ((long) page * height + (bottomUp ? height - bottom : top)) * row.length);
+      for (int y = 0; y < bottom - top; y++) {
         in.readFully(row);
         for (int s = 0; s < step; s++) {
-          code.decode(row, 0, s, step, planes[s], (bottomUp ? height - 1 - y : y) * width, width);
+          code.decode(
+              row, 0, s, step, planes[s], (bottomUp ? bottom - top - 1 - y : y) * width, width);
         }
       }
     } catch (IOException e) {

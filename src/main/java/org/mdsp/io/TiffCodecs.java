@@ -85,8 +85,8 @@ final class TiffCodecs {
     }
   }
 
-  /** A whole page in a JPEG or fax compression, or with subsampled colour. */
-  static float[][] readPage(File file, int index, TiffPage page) {
+  /** Some rows of a page in a JPEG or fax compression, or with subsampled colour. */
+  static float[][] readRows(File file, int index, TiffPage page, int top, int bottom) {
     // Our copy of the reader is not registered, so that it cannot displace the host's.
     ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
     try (ImageInputStream in = new FileImageInputStream(file)) {
@@ -94,12 +94,12 @@ final class TiffCodecs {
       Raster raster = reader.read(index).getRaster();
       float[][] planes = new float[page.samples][];
       for (int s = 0; s < planes.length; s++) {
-        planes[s] = raster.getSamples(0, 0, page.width, page.height, s, (float[]) null);
+        planes[s] = raster.getSamples(0, top, page.width, bottom - top, s, (float[]) null);
         // The library turns white-is-zero around; we keep the stored values, as ImageJ does.
         boolean turned = page.photometric == Tag.WHITE_IS_ZERO;
-        int top = (1 << page.code.bits) - 1;
+        int white = (1 << page.code.bits) - 1;
         for (int i = 0; i < planes[s].length; i++) {
-          planes[s][i] = (turned ? top - planes[s][i] : planes[s][i]) * (top == 1 ? 255 : 1);
+          planes[s][i] = (turned ? white - planes[s][i] : planes[s][i]) * (white == 1 ? 255 : 1);
         }
       }
       return planes;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.mdsp.io.internal.TextFile;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Memory;
 
 /**
  * Where the pixels of one TIFF page lie, and how they are put together. A strip is a tile as wide
@@ -75,6 +76,9 @@ final class TiffPage {
     offsets = tags.numbers(tags.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
     lengths = tags.numbers(tags.has(Tag.TILE_BYTES) ? Tag.TILE_BYTES : Tag.STRIP_BYTES);
     checkTiles(tags);
+    if (isDecodedWhole()) {
+      Headers.checkFits(file, width, height, 2L * samples);
+    }
   }
 
   private void checkTiles(TiffDirectory tags) {
@@ -144,17 +148,25 @@ final class TiffPage {
     return (long) rowBytes() * height * (samples / step);
   }
 
-  /** One plane for each sample, of the image that lies so many bytes after this page's own. */
-  float[][] read(long shift) {
-    if (!TiffCodecs.isPlain(compression) || photometric == Tag.Y_CB_CR) {
-      return TiffCodecs.readPage(file, index, this);
+  private boolean isDecodedWhole() {
+    return !TiffCodecs.isPlain(compression) || photometric == Tag.Y_CB_CR;
+  }
+
+  /**
+   * Rows {@code top <= y < bottom} of each sample's plane, in the image that lies so many bytes
+   * after this page's own.
+   */
+  float[][] read(long shift, int top, int bottom) {
+    if (isDecodedWhole()) {
+      return TiffCodecs.readRows(file, index, this, top, bottom);
     }
-    float[][] planes = new float[samples][width * height];
+    float[][] planes = new float[samples][width * (bottom - top)];
     try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
       for (int tile = 0; tile < across() * down() * (samples / step); tile++) {
-        Job.current().checkCancelled();
-        in.seek(offsets[tile] + shift);
-        readTile(in, tile, planes);
+        if (top(tile) < bottom && top(tile) + rows(tile) > top) {
+          Job.current().checkCancelled();
+          readTile(in, offsets[tile] + shift, tile, top, planes);
+        }
       }
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
@@ -162,39 +174,47 @@ final class TiffPage {
     return planes;
   }
 
-  private void readTile(RandomAccessFile in, int tile, float[][] planes) throws IOException {
+  /** Decodes those rows of a tile that lie in the planes, which begin with row {@code top}. */
+  private void readTile(RandomAccessFile in, long offset, int tile, int top, float[][] planes)
+      throws IOException {
     boolean raw = compression == Tag.UNCOMPRESSED;
-    int rows = rows(tile);
     int rowBytes = rowBytes();
-    int batch = raw ? Math.max(1, Math.min(rows, PIECE / rowBytes)) : rows;
+    int from = Math.max(0, top - top(tile));
+    int to = Math.min(rows(tile), top + planes[0].length / width - top(tile));
+    int batch = raw ? Math.max(1, Math.min(to - from, PIECE / rowBytes)) : to;
+    Memory.require((double) batch * rowBytes + (raw ? 0 : lengths[tile]), "A strip of the TIFF");
     byte[] stored = new byte[raw ? batch * rowBytes : (int) lengths[tile]];
-    int left = tile % across() * tileWidth;
-    int firstSample = tile / (across() * down());
-    for (int done = 0; done < rows; done += batch) {
-      int count = Math.min(batch, rows - done);
+    in.seek(offset + (raw ? (long) from * rowBytes : 0));
+    for (int first = raw ? from : 0; first < to; first += batch) {
+      int count = Math.min(batch, to - first);
       in.readFully(stored, 0, raw ? count * rowBytes : stored.length);
       for (int i = 0; reversedBits && i < stored.length; i++) {
         stored[i] = (byte) (Integer.reverse(stored[i]) >>> 24);
       }
-      byte[] bytes = raw ? stored : TiffCodecs.expand(file, compression, stored, rows * rowBytes);
-      for (int y = 0; y < count; y++) {
-        if (predictor == 2) {
-          code.accumulate(bytes, y * rowBytes, tileWidth * step, step);
-        } else if (predictor == 3) {
-          code.accumulateFloats(bytes, y * rowBytes, tileWidth * step, step);
-        }
-        int at = (top(tile) + done + y) * width + left;
-        for (int s = 0; s < step; s++) {
-          code.decode(
-              bytes,
-              y * rowBytes,
-              s,
-              step,
-              planes[firstSample + s],
-              at,
-              Math.min(tileWidth, width - left));
-        }
+      byte[] bytes = raw ? stored : TiffCodecs.expand(file, compression, stored, to * rowBytes);
+      for (int y = Math.max(first, from); y < first + count; y++) {
+        decodeRow(bytes, (y - first) * rowBytes, tile, planes, (top(tile) + y - top) * width);
       }
+    }
+  }
+
+  private void decodeRow(byte[] bytes, int row, int tile, float[][] planes, int at) {
+    if (predictor == 2) {
+      code.accumulate(bytes, row, tileWidth * step, step);
+    } else if (predictor == 3) {
+      code.accumulateFloats(bytes, row, tileWidth * step, step);
+    }
+    int left = tile % across() * tileWidth;
+    int firstSample = tile / (across() * down());
+    for (int s = 0; s < step; s++) {
+      code.decode(
+          bytes,
+          row,
+          s,
+          step,
+          planes[firstSample + s],
+          at + left,
+          Math.min(tileWidth, width - left));
     }
   }
 }

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Planes;
@@ -49,27 +48,29 @@ final class TiffReader {
       throw Headers.damaged(file, "its ImageJ metadata is cut short");
     }
     int count = (int) Math.max(imageJ.count("images"), tags.count(Tag.METAMORPH_PLANES));
-    IntFunction<float[][]> pages;
+    PageCache.Pages pages;
     if (count > 1 && first.isContiguous() && isInOneRun()) {
       tags.checkInside(first.start(), (double) count * first.byteCount());
-      pages = page -> first.read(page * first.byteCount());
+      pages = (page, top, bottom) -> first.read(page * first.byteCount(), top, bottom);
     } else {
       List<TiffPage> chain = chain();
       if (chain.size() < imageJ.count("images")) {
         throw Headers.damaged(file, "it holds " + chain.size() + " of " + count + " planes");
       }
       count = chain.size();
-      pages = page -> chain.get(page).read(0);
+      pages = (page, top, bottom) -> chain.get(page).read(0, top, bottom);
     }
-    Headers.checkFits(file, first.width, first.height, first.samples);
     TiffAxes axes = TiffAxes.of(file, description, count, first.samples);
     int samples = colorSamples();
     DoubleUnaryOperator values = valueCalibration();
     Planes planes =
         new PageCache(
-            page -> calibrated(pages.apply(axes.page(page)), values),
+            file,
+            (page, top, bottom) -> calibrated(pages.read(axes.page(page), top, bottom), values),
+            first.width,
+            first.height,
             samples,
-            4.0 * first.width * first.height * first.samples * count);
+            count);
     Signal signal =
         Signal.of(
                 first.width,

@@ -24,6 +24,7 @@ final class TiffWriter {
   private static final long MAX_OFFSET = 0xFFFFFFFFL;
   private static final int HEADER = 8;
   private static final int CHUNK = 1 << 16;
+  private static final int PLANES_IN_HEAP = 16;
 
   /** Room for the digits of the display range, which is known only after the last plane. */
   private static final int SPARE = 64;
@@ -73,7 +74,6 @@ final class TiffWriter {
       out.seek(start);
       ByteBuffer buffer = ByteBuffer.allocate(4 * CHUNK);
       for (int page = 0; page < pages; page++) {
-        Job.current().progress(page / (double) pages);
         writePage(page, buffer, out);
       }
       out.seek(end);
@@ -88,12 +88,29 @@ final class TiffWriter {
     }
   }
 
+  /** A plane that would crowd the heap is fetched in bands of rows. */
   private void writePage(int page, ByteBuffer buffer, RandomAccessFile out) throws IOException {
-    float[][] planes = new float[samples][];
-    for (int s = 0; s < samples; s++) {
-      planes[s] = signal.plane(page * samples + s);
-      ranges.add((page * samples + s) % signal.channels(), planes[s]);
+    long fitting =
+        Runtime.getRuntime().maxMemory() / (PLANES_IN_HEAP * 4L * samples * signal.width());
+    int band = (int) Math.max(1, Math.min(signal.height(), fitting));
+    for (int y = 0, rows; y < signal.height(); y += rows) {
+      rows = Math.min(band, signal.height() - y);
+      Job.current().progress((page + y / (double) signal.height()) * samples / signal.planeCount());
+      float[][] planes = new float[samples][];
+      for (int s = 0; s < samples; s++) {
+        int index = page * samples + s;
+        planes[s] =
+            rows == signal.height()
+                ? signal.plane(index)
+                : signal.samples(index, y * signal.width(), rows * signal.width());
+        ranges.add(index % signal.channels(), planes[s]);
+      }
+      writeRows(planes, buffer, out);
     }
+  }
+
+  private void writeRows(float[][] planes, ByteBuffer buffer, RandomAccessFile out)
+      throws IOException {
     for (long done = 0; done < planes[0].length; done += CHUNK) {
       int from = (int) done;
       int count = Math.min(CHUNK, planes[0].length - from);

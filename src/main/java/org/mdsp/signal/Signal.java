@@ -109,7 +109,18 @@ public final class Signal extends AbstractInterval implements RandomAccessibleIn
         throw new InputException("%s and %s must have one size to be joined.", first, part);
       }
     }
-    Planes joined = i -> all[i % n].plane(i / n);
+    Planes joined =
+        new Planes() {
+          @Override
+          public float[] get(int index) {
+            return all[index % n].plane(index / n);
+          }
+
+          @Override
+          public float[] get(int index, int from, int count) {
+            return all[index % n].samples(index / n, from, count);
+          }
+        };
     return first.withPlanes(
         first.width, first.height, first.channels * n, first.slices, first.frames, joined);
   }
@@ -157,6 +168,11 @@ public final class Signal extends AbstractInterval implements RandomAccessibleIn
   /** One plane; all three count from zero. Never write to it. */
   public float[] plane(int channel, int slice, int frame) {
     return plane(channel + channels * (slice + slices * frame));
+  }
+
+  /** A copy of part of a plane, which need not fit in memory as a whole. */
+  public float[] samples(int index, int from, int count) {
+    return planes.get(index, from, count);
   }
 
   /** A view of one channel, counted from zero. */

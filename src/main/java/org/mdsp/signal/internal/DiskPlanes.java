@@ -56,13 +56,23 @@ public final class DiskPlanes implements PlaneStore {
 
   @Override
   public float[] get(int index) {
-    float[] plane = new float[area];
-    read(index, 0, plane, 0, area);
-    return plane;
+    Memory.require(4.0 * area, "A plane of the result");
+    return get(index, 0, area);
+  }
+
+  /** Adds a constant to a plane. */
+  void add(int index, float constant) {
+    for (long done = 0; done < area; done += CHUNK) {
+      float[] samples = get(index, (int) done, (int) Math.min(CHUNK, area - done));
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] += constant;
+      }
+      write(index, (int) done, samples, 0, samples.length);
+    }
   }
 
   /** Stores {@code count} samples of an array, from {@code at} on, at an offset in a plane. */
-  public void write(int index, int offset, float[] samples, int at, int count) {
+  void write(int index, int offset, float[] samples, int at, int count) {
     for (long done = 0; done < count; done += CHUNK) {
       int length = (int) Math.min(CHUNK, count - done);
       ByteBuffer bytes = buffer(length);
@@ -77,8 +87,9 @@ public final class DiskPlanes implements PlaneStore {
     }
   }
 
-  /** Fetches samples that were stored before; the arguments are those of {@link #write}. */
-  public void read(int index, int offset, float[] samples, int at, int count) {
+  @Override
+  public float[] get(int index, int offset, int count) {
+    float[] samples = new float[count];
     for (long done = 0; done < count; done += CHUNK) {
       int length = (int) Math.min(CHUNK, count - done);
       ByteBuffer bytes = buffer(length);
@@ -91,8 +102,9 @@ public final class DiskPlanes implements PlaneStore {
       } catch (IOException e) {
         throw failure(e);
       }
-      buffer(length).asFloatBuffer().get(samples, at + (int) done, length);
+      buffer(length).asFloatBuffer().get(samples, (int) done, length);
     }
+    return samples;
   }
 
   private long position(int index, long offset) {
@@ -115,7 +127,7 @@ public final class DiskPlanes implements PlaneStore {
   }
 
   /** Gives the disk space back. */
-  public void close() {
+  void close() {
     try {
       channel.close();
     } catch (IOException e) {

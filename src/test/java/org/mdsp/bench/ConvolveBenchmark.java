@@ -52,29 +52,16 @@ public class ConvolveBenchmark {
     work = new FloatProcessor(SIDE, SIDE);
   }
 
-  /** One call of ImageJ's loop takes seconds, so small calls have it compiled beforehand. */
+  /** ImageJ's loop is up to four times faster if it was first compiled for a small kernel. */
   @State(Scope.Benchmark)
   public static class Compiled {
-    /** Makes the small calls. */
+    /** Runs it with one. */
     @Setup
     public void setUp(ConvolveBenchmark benchmark) {
-      int side = 3 * benchmark.taps + 100;
-      for (long end = System.nanoTime() + 500_000_000; System.nanoTime() < end; ) {
-        benchmark
-            .convolver()
-            .convolveFloat(
-                new FloatProcessor(side, side),
-                benchmark.kernel.plane(0),
-                benchmark.taps,
-                benchmark.taps);
+      for (int i = 0; i < 6; i++) {
+        benchmark.convolveInStrips(Images.noise(2, 3, 3));
       }
     }
-  }
-
-  private Convolver convolver() {
-    Convolver convolver = new Convolver();
-    convolver.setNormalize(false);
-    return convolver;
   }
 
   /** The Java API. */
@@ -97,6 +84,10 @@ public class ConvolveBenchmark {
   /** ImageJ's Convolver as its menu runs it: in place from a snapshot, a strip for each thread. */
   @Benchmark
   public Object imagej(Compiled compiled) {
+    return convolveInStrips(kernel);
+  }
+
+  private Object convolveInStrips(Grid h) {
     int strips = Runtime.getRuntime().availableProcessors();
     Parallel.forEach(
         strips,
@@ -105,7 +96,9 @@ public class ConvolveBenchmark {
           part.setSnapshotPixels(image.plane(0));
           int top = SIDE * strip / strips;
           part.setRoi(0, top, SIDE, SIDE * (strip + 1) / strips - top);
-          convolver().convolveFloat(part, kernel.plane(0), taps, taps);
+          Convolver convolver = new Convolver();
+          convolver.setNormalize(false);
+          convolver.convolveFloat(part, h.plane(0), h.width(), h.height());
         });
     return work;
   }

@@ -1,5 +1,6 @@
 package org.mdsp.convolve.internal;
 
+import java.util.Arrays;
 import org.mdsp.fourier.internal.ColumnFft;
 import org.mdsp.fourier.internal.Transpose;
 import org.mdsp.signal.Job;
@@ -27,12 +28,14 @@ final class Tile {
     this.ffts = ffts;
     planes = (int) Shapes.count(Shapes.planes(size));
     parts = new float[2][planes][][];
-    for (int p = 0; p < planes; p++) {
-      parts[0][p] = Rows.allocate(size[1], size[0]);
-      parts[1][p] = Rows.allocate(size[1], size[0]);
+    // Rows that meet in a loop come from one allocation, so that they are aligned alike.
+    float[][] rows = Rows.allocate(2 * planes * size[1], size[0]);
+    for (int i = 0; i < 2 * planes; i++) {
+      parts[i % 2][i / 2] = Arrays.copyOfRange(rows, i * size[1], (i + 1) * size[1]);
     }
-    turnedRe = ffts[0] == null ? null : Rows.allocate(size[0], size[1]);
-    turnedIm = ffts[0] == null ? null : Rows.allocate(size[0], size[1]);
+    float[][] turned = Rows.allocate(ffts[0] == null ? 0 : 2 * size[0], size[1]);
+    turnedRe = Arrays.copyOfRange(turned, 0, turned.length / 2);
+    turnedIm = Arrays.copyOfRange(turned, turned.length / 2, turned.length);
   }
 
   /**
@@ -105,9 +108,7 @@ final class Tile {
   }
 
   private void turnBack(float[][] turned, int first, float[][] rows) {
-    float[][] kept = new float[size[0] - first][];
-    System.arraycopy(turned, first, kept, 0, kept.length);
-    Transpose.rows(kept, rows, kept.length, size[1]);
+    Transpose.rows(Arrays.copyOfRange(turned, first, size[0]), rows, size[0] - first, size[1]);
   }
 
   private static void multiply(float[][] re, float[][] im, float[][] hr, float[][] hi, int lanes) {

@@ -143,7 +143,7 @@ final class Tiling {
     int twos = Integer.numberOfTrailingZeros(length);
     double work = twos + twos % 2 * 0.4;
     for (int rest = length >> twos; rest > 1; rest /= rest % 3 == 0 ? 3 : 5) {
-      work += rest % 3 == 0 ? 1.9 : 6;
+      work += rest % 3 == 0 ? 2 : 3.6;
     }
     return work;
   }

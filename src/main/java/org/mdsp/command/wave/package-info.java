@@ -1,0 +1,2 @@
+/** The commands of the menu Spectra and Waves. */
+package org.mdsp.command.wave;

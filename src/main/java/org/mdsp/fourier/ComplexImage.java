@@ -1,73 +1,99 @@
 package org.mdsp.fourier;
 
+import java.util.Arrays;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.mdsp.fourier.internal.Centred.Formula;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
 
 /** A complex image, as a real and an imaginary image of one size. */
 public class ComplexImage {
-  final Grid re;
-  final Grid im;
+  private static final int CHUNK = 1 << 13;
 
-  private interface Formula {
-    double of(double re, double im);
+  private final Grid[] parts;
+
+  ComplexImage(Grid[] parts) {
+    this.parts = parts;
   }
 
-  ComplexImage(Grid re, Grid im) {
-    this.re = re;
-    this.im = im;
+  /** The real and the imaginary grid. */
+  Grid[] parts() {
+    return parts;
   }
 
   /** The real parts, without a copy. */
   public final Img<FloatType> real() {
-    return re;
+    return parts()[0];
   }
 
   /** The imaginary parts, without a copy. */
   public final Img<FloatType> imaginary() {
-    return im;
+    return parts()[1];
   }
 
   /** |X|. */
   public final Img<FloatType> magnitude() {
-    return map((a, b) -> Math.sqrt(a * a + b * b));
+    return map(ComplexImage::magnitudes, 1);
   }
 
   /** ln(1 + |X|). */
   public final Img<FloatType> logMagnitude() {
-    return map((a, b) -> logOnePlus(Math.sqrt(a * a + b * b)));
-  }
-
-  /** Math.log is several times faster than Math.log1p, and as good as a float from 1e-7 on. */
-  private static double logOnePlus(double x) {
-    return x < 1e-7 ? x : Math.log(1 + x);
+    return map(ComplexImage::logarithms, 1);
   }
 
   /** The angle of X in radians, from -pi to pi; 0 where X is 0. */
   public final Img<FloatType> phase() {
-    // Adding zero turns -0.0 into 0.0, whose sign would otherwise choose between -pi, 0 and pi.
-    return map((a, b) -> Math.atan2(b + 0.0, a + 0.0));
+    return map(ComplexImage::angles, -1);
   }
 
   /** |X|^2. */
   public final Img<FloatType> power() {
-    return map((a, b) -> a * a + b * b);
+    return map(ComplexImage::powers, 1);
   }
 
-  private Grid map(Formula formula) {
-    Grid result = Grid.create(re.shape());
-    for (int p = 0; p < re.planeCount(); p++) {
-      float[] a = re.plane(p);
-      float[] b = im.plane(p);
+  private static void magnitudes(float[] re, float[] im, int count) {
+    for (int i = 0; i < count; i++) {
+      re[i] = (float) Math.sqrt((double) re[i] * re[i] + (double) im[i] * im[i]);
+    }
+  }
+
+  /** Math.log is several times faster than Math.log1p, and as good as a float from 1e-7 on. */
+  private static void logarithms(float[] re, float[] im, int count) {
+    magnitudes(re, im, count);
+    for (int i = 0; i < count; i++) {
+      re[i] = re[i] < 1e-7f ? re[i] : (float) Math.log(1.0 + re[i]);
+    }
+  }
+
+  /** Adding zero turns -0.0 into 0.0, whose sign would otherwise choose between -pi, 0 and pi. */
+  private static void angles(float[] re, float[] im, int count) {
+    for (int i = 0; i < count; i++) {
+      re[i] = (float) Math.atan2(im[i] + 0f, re[i] + 0f);
+    }
+  }
+
+  private static void powers(float[] re, float[] im, int count) {
+    for (int i = 0; i < count; i++) {
+      re[i] = re[i] * re[i] + im[i] * im[i];
+    }
+  }
+
+  /** A formula's value at every sample; conjugation multiplies that by the parity. */
+  Grid map(Formula formula, int parity) {
+    Grid[] both = parts();
+    Grid result = Grid.create(both[0].shape());
+    for (int p = 0; p < result.planeCount(); p++) {
+      float[] re = both[0].plane(p);
+      float[] im = both[1].plane(p);
       float[] out = result.plane(p);
       Parallel.ranges(
           out.length,
-          1 << 15,
+          CHUNK,
           (from, to) -> {
-            for (int i = from; i < to; i++) {
-              out[i] = (float) formula.of(a[i], b[i]);
-            }
+            float[] values = Arrays.copyOfRange(re, from, to);
+            formula.apply(values, Arrays.copyOfRange(im, from, to), to - from);
+            System.arraycopy(values, 0, out, from, to - from);
           });
     }
     return result;

@@ -59,8 +59,8 @@ public final class Fft {
   public Spectrum forward(RandomAccessibleInterval<? extends RealType<?>> image) {
     Grid grid = Grid.of(image);
     boolean[] axes = axes(grid);
-    Grid[] parts = new Centred(grid.shape(), axes).forwardReal(prepare(grid, axes));
-    return new Spectrum(parts[0], parts[1], axes);
+    Centred centred = new Centred(grid.shape(), axes);
+    return new Spectrum(grid.shape(), axes, centred.forwardReal(prepare(grid, axes)));
   }
 
   /** The spectrum of a complex image. */
@@ -71,7 +71,7 @@ public final class Fft {
     Grid im = matching(Grid.of(imaginary), re);
     boolean[] axes = axes(re);
     Grid[] parts = new Centred(re.shape(), axes).forward(prepare(re, axes), prepare(im, axes));
-    return new Spectrum(parts[0], parts[1], axes);
+    return new Spectrum(parts, axes);
   }
 
   /** Two images, such as those of a saved or edited spectrum, as a spectrum along these axes. */
@@ -81,7 +81,8 @@ public final class Fft {
     Grid re = Grid.of(real);
     Grid im = matching(Grid.of(imaginary), re);
     boolean[] axes = axes(re);
-    return new Spectrum(Missing.of(re, axes).filled(), Missing.of(im, axes).filled(), axes);
+    Grid[] parts = {Missing.of(re, axes).filled(), Missing.of(im, axes).filled()};
+    return new Spectrum(parts, axes);
   }
 
   private static Grid matching(Grid im, Grid re) {

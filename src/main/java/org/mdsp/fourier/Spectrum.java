@@ -6,6 +6,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.fourier.internal.Centred;
+import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
@@ -13,11 +14,44 @@ import org.mdsp.signal.internal.Names;
 
 /** An unscaled DFT, centred: along each transformed axis of n samples, DC is at floor(n / 2). */
 public final class Spectrum extends ComplexImage {
+  private final int[] shape;
   private final boolean[] axes;
 
-  Spectrum(Grid re, Grid im, boolean[] axes) {
-    super(re, im);
+  /**
+   * A real image's spectrum is kept as the half that implies the rest, until its parts are read.
+   */
+  private HalfSpectrum half;
+
+  private Grid[] whole;
+
+  Spectrum(Grid[] whole, boolean[] axes) {
+    this(whole[0].shape(), axes, null);
+    this.whole = whole;
+  }
+
+  Spectrum(int[] shape, boolean[] axes, HalfSpectrum half) {
+    super(null);
+    this.shape = shape;
     this.axes = axes;
+    this.half = half;
+  }
+
+  @Override
+  synchronized Grid[] parts() {
+    if (whole == null) {
+      whole = centred().whole(half);
+      half = null;
+    }
+    return whole;
+  }
+
+  @Override
+  synchronized Grid map(Centred.Formula formula, int parity) {
+    return half == null ? super.map(formula, parity) : centred().view(half, formula, parity);
+  }
+
+  private Centred centred() {
+    return new Centred(shape, axes);
   }
 
   /** The frequency at an index along a transformed axis, in cycles per sample. */
@@ -25,11 +59,12 @@ public final class Spectrum extends ComplexImage {
     if (axis < 0 || axis >= axes.length || !axes[axis]) {
       throw new InputException("Axis %d was not transformed, so it has no frequencies.", axis);
     }
-    return (index - re.size(axis) / 2) / (double) re.size(axis);
+    return (index - shape[axis] / 2) / (double) shape[axis];
   }
 
   /** This spectrum times a centred, real gain of its size, or of the size of one xy plane. */
   public Spectrum multiply(RandomAccessibleInterval<? extends RealType<?>> gain) {
+    Grid re = parts()[0];
     Grid factors = Missing.of(Grid.of(gain)).filled();
     boolean onePlane =
         factors.planeCount() == 1
@@ -40,7 +75,7 @@ public final class Spectrum extends ComplexImage {
           "The mask is %s and the spectrum %s; make the mask from a view of this spectrum.",
           Names.size(factors.shape()), Names.size(re.shape()));
     }
-    return new Spectrum(product(re, factors), product(im, factors), axes);
+    return new Spectrum(new Grid[] {product(re, factors), product(parts()[1], factors)}, axes);
   }
 
   private static Grid product(Grid values, Grid factors) {
@@ -57,13 +92,14 @@ public final class Spectrum extends ComplexImage {
   }
 
   /** The real part of the inverse transform: the image, if that was real. */
-  public Img<FloatType> inverse() {
-    return new Centred(re.shape(), axes).inverseReal(re, im, asymmetry -> {});
+  public synchronized Img<FloatType> inverse() {
+    return half == null
+        ? centred().inverseReal(whole[0], whole[1], asymmetry -> {})
+        : centred().inverseReal(half);
   }
 
   /** The whole inverse transform. */
   public ComplexImage inverseComplex() {
-    Grid[] parts = new Centred(re.shape(), axes).inverse(re, im);
-    return new ComplexImage(parts[0], parts[1]);
+    return new ComplexImage(centred().inverse(parts()[0], parts()[1]));
   }
 }

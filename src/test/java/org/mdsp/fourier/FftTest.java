@@ -51,8 +51,15 @@ class FftTest {
       }
       Fft fft = Fft.along(IntStream.range(0, axes.length).filter(d -> axes[d]).toArray());
       Spectrum real = fft.forward(re);
+      // First from the half spectrum, and then from the whole one that reading its parts makes.
+      assertClose(real.inverse(), re, EXACT);
+      double[] magnitude = samples(real.magnitude());
+      double[] sines = Arrays.stream(samples(real.phase())).map(a -> 2 + Math.sin(a)).toArray();
       assertClose(values(real), centre(Dft.of(re, zeros, axes), shape, axes), EXACT);
       assertClose(real.inverse(), re, EXACT);
+      assertClose(samples(real.magnitude()), magnitude, 0);
+      assertClose(
+          Arrays.stream(samples(real.phase())).map(a -> 2 + Math.sin(a)).toArray(), sines, EXACT);
       Spectrum complex = fft.forward(re, im);
       assertClose(values(complex), centre(Dft.of(re, im, axes), shape, axes), EXACT);
       assertClose(values(complex.inverseComplex()), Dft.interleave(re, im), EXACT);

@@ -19,6 +19,9 @@ final class AxisFft {
   private static final int FEWEST_LANES = 288;
   private static final int MOST_LANES = 1152;
 
+  private static final Plans<ColumnFft> COLUMNS = new Plans<>(ColumnFft::new);
+  private static final Plans<DoubleFft> SINGLES = new Plans<>(length -> DoubleFft.of(length));
+
   private final int length;
   private final long lines;
   private final ColumnFft columns;
@@ -32,8 +35,8 @@ final class AxisFft {
   AxisFft(int length, long lines) {
     this.length = length;
     this.lines = lines;
-    columns = lines >= FEWEST_LINES ? new ColumnFft(length) : null;
-    single = columns == null ? DoubleFft.of(length) : null;
+    columns = lines >= FEWEST_LINES ? COLUMNS.of(length) : null;
+    single = columns == null ? SINGLES.of(length) : null;
   }
 
   /** The forward transform times a scale. Exchanging real and imaginary parts gives the inverse. */

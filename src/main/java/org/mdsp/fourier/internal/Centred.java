@@ -17,20 +17,16 @@ public final class Centred {
   /** Rows that are transposed together: a cache line's worth. */
   private static final int BAND = 16;
 
-  /** The last call's plan and half spectrum, which a stack's next plane can use again. */
-  private static final ThreadLocal<WeakReference<Work>> LAST = new ThreadLocal<>();
+  /** A half spectrum that its owner is done with, which a stack's next plane can use again. */
+  private static final ThreadLocal<WeakReference<HalfSpectrum>> SPARE = new ThreadLocal<>();
 
   private final Layout layout;
   private final int width;
 
-  private static final class Work {
-    private final RealFft fft;
-    private final HalfSpectrum half;
-
-    Work(Layout layout) {
-      fft = RealFft.of(layout.shape, layout.axes);
-      half = fft.newSpectrum();
-    }
+  /** Makes values of a row of bins, in place of the real parts. */
+  public interface Formula {
+    /** Does so for the first {@code count} bins. */
+    void apply(float[] re, float[] im, int count);
   }
 
   /** Work on the rows {@code first <= row < first + count} of a half spectrum's plane. */
@@ -60,16 +56,34 @@ public final class Centred {
     return result;
   }
 
-  /** The spectrum of a real image: half of it is computed, and the rest mirrored. */
-  public Grid[] forwardReal(Grid image) {
-    require(3);
-    Work work = work();
-    work.fft.forward(image, work.half);
-    Job.current().progress(0.7);
+  /** The half of a real image's spectrum that implies the rest. */
+  public HalfSpectrum forwardReal(Grid image) {
+    return plan().forward(image, borrow());
+  }
+
+  /** The whole spectrum. The half must not be used afterwards. */
+  public Grid[] whole(HalfSpectrum half) {
+    require(2);
     Grid[] result = new Grid[2];
     Parallel.forEach(2, part -> result[part] = Grid.create(layout.shape));
-    expand(work.half.re, result[0], 1);
-    expand(work.half.im, result[1], -1);
+    expand(half.re, null, null, result[0], 1);
+    expand(half.im, null, null, result[1], -1);
+    SPARE.set(new WeakReference<>(half));
+    return result;
+  }
+
+  /** A formula's value at every bin, if conjugation multiplies that by the parity, 1 or -1. */
+  public Grid view(HalfSpectrum half, Formula formula, int parity) {
+    Grid result = Grid.create(layout.shape);
+    expand(half.re, half.im, formula, result, parity);
+    return result;
+  }
+
+  /** The real image of a half spectrum, which stays as it is. */
+  public Grid inverseReal(HalfSpectrum half) {
+    HalfSpectrum work = borrow();
+    Grid result = plan().inverse(half, work, Grid.create(layout.shape));
+    SPARE.set(new WeakReference<>(work));
     return result;
   }
 
@@ -79,14 +93,15 @@ public final class Centred {
    * @param asymmetry hears what share of the spectrum's values that leaves out, from 0 to 1
    */
   public Grid inverseReal(Grid re, Grid im, DoubleConsumer asymmetry) {
-    require(2);
-    Work work = work();
-    double[] real = fold(re, work.half.re, 1);
-    double[] imaginary = fold(im, work.half.im, -1);
+    HalfSpectrum half = borrow();
+    double[] real = fold(re, half.re, 1);
+    double[] imaginary = fold(im, half.im, -1);
     double lost = real[1] + imaginary[1];
     asymmetry.accept(lost == 0 ? 0 : lost / (lost + real[0] + imaginary[0]));
     Job.current().progress(0.3);
-    return work.fft.inverse(work.half);
+    Grid result = plan().inverse(half);
+    SPARE.set(new WeakReference<>(half));
+    return result;
   }
 
   private void require(int grids) {
@@ -94,26 +109,39 @@ public final class Centred {
     Memory.require(bytes, "An FFT of " + Names.size(layout.shape));
   }
 
-  private Work work() {
-    Work work = LAST.get() == null ? null : LAST.get().get();
-    if (work == null || !work.half.layout.matches(layout)) {
-      work = new Work(layout);
-      LAST.set(new WeakReference<>(work));
-    }
-    return work;
+  private RealFft plan() {
+    return RealFft.of(layout.shape, layout.axes);
   }
 
-  private void expand(Grid half, Grid whole, float parity) {
+  /** A half spectrum with any contents, if there is room for it and for one result. */
+  private HalfSpectrum borrow() {
+    HalfSpectrum spare = SPARE.get() == null ? null : SPARE.get().get();
+    SPARE.remove();
+    if (spare != null && spare.layout.matches(layout)) {
+      return spare;
+    }
+    require(2);
+    return new HalfSpectrum(layout);
+  }
+
+  private void expand(Grid half, Grid second, Formula formula, Grid whole, float parity) {
     eachBand(
         (plane, first, count, rows) -> {
           copy(half.plane(plane), first, count, rows, true);
+          if (formula != null) {
+            float[][] others = Arrays.copyOfRange(rows, count, 2 * count);
+            copy(second.plane(plane), first, count, others, true);
+            for (int r = 0; r < count; r++) {
+              formula.apply(rows[r], others[r], layout.stored[layout.place(0)]);
+            }
+          }
           float[] direct = whole.plane(planeOf(plane, 1));
           float[] mirror = whole.plane(planeOf(plane, -1));
           for (int r = 0; r < count; r++) {
             float[] row = rows[r];
             int start = width * position(1, first + r);
             for (int k = width / 2 + 1; layout.halved == 0 && k < width; k++) {
-              row[k] = parity * row[width - k];
+              row[k] = parity * row[width - k] + 0f;
             }
             int shift = position(0, 0);
             System.arraycopy(row, 0, direct, start + shift, width - shift);
@@ -172,18 +200,21 @@ public final class Centred {
     return sum;
   }
 
-  /** Copies a centred row to the opposite frequencies. Nyquist is its own opposite. */
+  /**
+   * Copies a centred row to the opposite frequencies. Nyquist is its own opposite. Adding zero
+   * turns -0.0 into 0.0.
+   */
   private void mirror(float[] from, int start, float[] to, int target, float parity) {
     if (!layout.axes[0]) {
       for (int x = 0; x < width; x++) {
-        to[target + x] = parity * from[start + x];
+        to[target + x] = parity * from[start + x] + 0f;
       }
       return;
     }
     int last = start + width / 2 * 2;
-    to[target] = parity * from[start];
+    to[target] = parity * from[start] + 0f;
     for (int x = 1 - width % 2; x < width; x++) {
-      to[target + x] = parity * from[last - x];
+      to[target + x] = parity * from[last - x] + 0f;
     }
   }
 
@@ -239,7 +270,7 @@ public final class Centred {
     int planes = Arrays.stream(layout.stored).skip(2).reduce(1, (a, b) -> a * b);
     Parallel.forEach(
         planes * bands,
-        () -> new float[Math.min(BAND, rows) + 4][width],
+        () -> new float[2 * Math.min(BAND, rows) + 3][width],
         (scratch, i) -> {
           int first = i % bands * BAND;
           task.run(i / bands, first, Math.min(BAND, rows - first), scratch);

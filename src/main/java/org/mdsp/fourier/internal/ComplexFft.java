@@ -86,7 +86,12 @@ public final class ComplexFft {
     transform(new Grid[] {im, re}, true, new Grid[] {toIm, toRe}, false, 1 / samples);
   }
 
-  void transform(Grid re, Grid im, double scale) {
+  /** The unscaled inverse transform into other grids, or into the same. */
+  void backward(Grid re, Grid im, Grid toRe, Grid toIm) {
+    transform(new Grid[] {im, re}, false, new Grid[] {toIm, toRe}, false, 1);
+  }
+
+  private void transform(Grid re, Grid im, double scale) {
     Grid[] parts = {re, im};
     transform(parts, false, parts, false, scale);
   }
@@ -109,7 +114,7 @@ public final class ComplexFft {
       }
     }
     // If every transformed axis has one sample, no pass has made the copy.
-    for (int part = 0; source != to && part < 2; part++) {
+    for (int part = 0; source[0] != to[0] && part < 2; part++) {
       for (int p = 0; p < to[part].planeCount(); p++) {
         System.arraycopy(from[part].plane(p), 0, to[part].plane(p), 0, to[part].plane(p).length);
       }

@@ -78,11 +78,17 @@ public final class RealFft {
    * is returned. It <em>destroys</em> the spectrum.
    */
   public Grid inverse(HalfSpectrum spectrum, Grid result) {
+    return inverse(spectrum, spectrum, result);
+  }
+
+  /** The same, at no more cost, destroying {@code work} and sparing the spectrum. */
+  public Grid inverse(HalfSpectrum spectrum, HalfSpectrum work, Grid result) {
+    layout.check(work.layout);
     ComplexFft.check(result, layout.shape);
     layout.check(spectrum.layout);
-    rest.transform(spectrum.im, spectrum.re, 1);
+    rest.backward(spectrum.re, spectrum.im, work.re, work.im);
     Lines to = new Lines(result, layout.halved);
-    first.realBackward(lines(spectrum.re), lines(spectrum.im), to, 1 / layout.samples());
+    first.realBackward(lines(work.re), lines(work.im), to, 1 / layout.samples());
     return result;
   }
 

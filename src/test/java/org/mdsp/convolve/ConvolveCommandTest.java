@@ -7,6 +7,8 @@ import static org.mdsp.testing.Images.noise;
 import static org.mdsp.testing.Images.row;
 import static org.mdsp.testing.Images.samples;
 
+import ij.plugin.filter.Convolver;
+import ij.process.FloatProcessor;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -155,6 +157,18 @@ class ConvolveCommandTest {
         convolve(file("both.tif", both) + " boundary=periodic", x),
         Convolution.with(b).boundary(Boundary.PERIODIC).apply(first.apply(x)),
         1e-5);
+  }
+
+  @Test
+  void canGiveTheResultOfImageJsConvolve() {
+    Grid x = noise(13, 11, 9);
+    FloatProcessor theirs = new FloatProcessor(11, 9, x.plane(0).clone());
+    new Convolver().convolve(theirs, new float[] {1, 2, 3, 0, 5, 0, 7, 0, -1}, 3, 3);
+    String options = "kernel=[1 2 3; 0 5 0; 7 0 -1] correlate=true normalize=true";
+    assertClose(
+        convolve(options + " boundary=replicate", Signal.of(x)),
+        Grid.wrap((float[]) theirs.getPixels(), 11, 9),
+        1e-6);
   }
 
   @Test

@@ -11,8 +11,6 @@ package org.mdsp.fourier.internal;
 final class Butterflies {
   private static final float SIN_3 = (float) Math.sin(2 * Math.PI / 3);
   private static final float COS_5 = (float) (Math.sqrt(5) / 4);
-  private static final float SIN_5 = (float) Math.sin(2 * Math.PI / 5);
-  private static final float SIN_25 = (float) Math.sin(4 * Math.PI / 5);
 
   private Butterflies() {}
 
@@ -49,29 +47,32 @@ final class Butterflies {
     }
   }
 
-  /** As one loop, this is too large for JDK 17 to vectorise. */
-  static void fold5(float[] a, float[] b, float[] c, float[] d, float[] e, int n) {
-    sines5(b, c, d, e, n);
-    cosines5(a, b, c, n);
-  }
-
-  private static void sines5(float[] b, float[] c, float[] d, float[] e, int n) {
+  /**
+   * The first half of a fold of five rows, which as one loop would be too large. The sines are
+   * arguments because JDK 17 leaves the loop scalar if they are constants.
+   */
+  static void sines5(float[] b, float[] c, float[] d, float[] e, float sin1, float sin2, int n) {
     for (int i = 0; i < n; i++) {
-      float outer = b[i] - e[i];
-      float inner = c[i] - d[i];
-      b[i] += e[i];
-      c[i] += d[i];
-      d[i] = SIN_25 * outer - SIN_5 * inner;
-      e[i] = SIN_5 * outer + SIN_25 * inner;
+      float x1 = b[i];
+      float x2 = c[i];
+      float x3 = d[i];
+      float x4 = e[i];
+      float outer = x1 - x4;
+      float inner = x2 - x3;
+      b[i] = x1 + x4;
+      c[i] = x2 + x3;
+      d[i] = sin2 * outer - sin1 * inner;
+      e[i] = sin2 * inner + sin1 * outer;
     }
   }
 
-  private static void cosines5(float[] a, float[] b, float[] c, int n) {
+  static void cosines5(float[] a, float[] b, float[] c, int n) {
     for (int i = 0; i < n; i++) {
+      float x = a[i];
       float sum = b[i] + c[i];
-      float middle = a[i] - 0.25f * sum;
       float spread = COS_5 * (b[i] - c[i]);
-      a[i] += sum;
+      float middle = x - 0.25f * sum;
+      a[i] = x + sum;
       b[i] = middle + spread;
       c[i] = middle - spread;
     }

@@ -76,7 +76,9 @@ final class Radix {
         Butterflies.fold4(x[a], x[a + s], x[a + 2 * s], x[a + 3 * s], lanes);
         break;
       case 5:
-        Butterflies.fold5(x[a], x[a + s], x[a + 2 * s], x[a + 3 * s], x[a + 4 * s], lanes);
+        Butterflies.sines5(
+            x[a + s], x[a + 2 * s], x[a + 3 * s], x[a + 4 * s], roots.im[4], roots.im[3], lanes);
+        Butterflies.cosines5(x[a], x[a + s], x[a + 2 * s], lanes);
         break;
       default:
         foldOdd(x, a, spare, lanes);

@@ -49,7 +49,9 @@ public final class Constraints {
     return new Constraints(Math.max(lower, low), Math.min(upper, high), support, bandLimit);
   }
 
-  /** Also, the image is zero where the mask is zero or NaN. A plane serves a whole volume. */
+  /**
+   * With this support: the image is zero where the mask is zero or NaN. A plane serves a volume.
+   */
   public Constraints within(RandomAccessibleInterval<? extends RealType<?>> mask) {
     Grid inside = Grid.of(mask).copy();
     inside.forEach(sample -> sample.set(Math.abs(sample.get()) > 0 ? 1 : 0));

@@ -4,10 +4,14 @@ import org.mdsp.command.internal.Operation;
 import org.mdsp.restore.Constraints;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Grid;
 import org.scijava.plugin.Parameter;
 
 /** A command that solves an inverse problem, with the options that say what is known beforehand. */
 public abstract class ConstrainedOperation extends Operation {
+  /** Help for an option that takes the selection as the support. */
+  protected static final String SELECTION_HELP = "The result is zero outside the selection.";
+
   @Parameter(label = "Positivity", description = "No value of the result is negative.")
   private boolean positivity;
 
@@ -43,5 +47,17 @@ public abstract class ConstrainedOperation extends Operation {
       known = known.within(support.channel(0));
     }
     return band_limit > 0 ? known.bandLimited(band_limit) : known;
+  }
+
+  /** What the options say, with the image's selection as the support if that is asked for. */
+  protected final Constraints constraints(Signal image, boolean useSelection) {
+    if (!useSelection) {
+      return constraints();
+    }
+    if (image.selection() == null || support != null) {
+      throw new InputException(
+          "use_selection needs an area selection on the image, and no support mask beside it.");
+    }
+    return constraints().within(Grid.wrap(image.selection(), image.width(), image.height()));
   }
 }

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.mdsp.restore.Convergence;
+import org.mdsp.restore.Restoration;
 import org.mdsp.signal.Report;
+import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Figure;
+import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Panel;
 
 /** Gathers how the iterations on an image's blocks went, from any thread. */
@@ -22,6 +25,18 @@ public final class Histories {
     report.put("iterations", run.iterations());
     report.put("residual", run.residual());
     report.put("stopped", run.stop());
+  }
+
+  /** Notes a block's restoration, reports the settings that it chose too, and returns its image. */
+  public Grid add(Block block, Restoration restoration) {
+    if (!Double.isNaN(restoration.noise())) {
+      block.report().put("noise", restoration.noise());
+    }
+    if (!Double.isNaN(restoration.regularization())) {
+      block.report().put("regularization", restoration.regularization());
+    }
+    add(block.index(), restoration.convergence(), block.report());
+    return Grid.of(restoration.image());
   }
 
   /** The residual against the round, for the first few blocks. */

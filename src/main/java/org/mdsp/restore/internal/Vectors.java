@@ -58,6 +58,13 @@ public final class Vectors {
     return grid;
   }
 
+  /** A new grid that is 1 where this one is finite, and 0 where it is missing. */
+  public static Grid finite(Grid a) {
+    Grid mask = a.copy();
+    mask.forEach(sample -> sample.set(Float.isFinite(sample.get()) ? 1 : 0));
+    return mask;
+  }
+
   /** The inner product, in double precision. */
   public static double dot(Grid a, Grid b) {
     return sum(a, (p, from, to) -> dot(a.plane(p), b.plane(p), from, to));
@@ -91,7 +98,7 @@ public final class Vectors {
     return y;
   }
 
-  private static void combine(float a, float[] x, float b, float[] y, int from, int to) {
+  static void combine(float a, float[] x, float b, float[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] = a * x[i] + b * y[i];
     }
@@ -112,6 +119,19 @@ public final class Vectors {
     for (int i = from; i < to; i++) {
       y[i] *= x[i];
     }
+  }
+
+  /** Raises the samples below a level to it, and returns y. */
+  public static Grid atLeast(float level, Grid y) {
+    forEach(
+        y,
+        (p, from, to) -> {
+          float[] samples = y.plane(p);
+          for (int i = from; i < to; i++) {
+            samples[i] = Math.max(level, samples[i]);
+          }
+        });
+    return y;
   }
 
   /** Replaces each sample above the floor by its reciprocal and the others by 0; returns y. */

@@ -35,14 +35,14 @@ abstract class Designer {
 
   /** One design, and its measurement once that is needed. */
   private final class Trial {
-    private final int radius;
+
     private final FirFilter filter;
     private final Survey survey;
     private Measurement measurement;
 
     Trial(int radius) {
       Job.current().checkCancelled();
-      this.radius = radius;
+
       double taps = Shapes.count(Shapes.of(bands.dimensions(), d -> 2 * radii(radius)[d] + 1));
       Memory.require(taps > 1 << 18 ? 56 * taps : 0, "A filter of size " + (2 * radius + 1));
       filter = design(bands, radius, target);
@@ -166,7 +166,8 @@ abstract class Designer {
     return trials.get(radius);
   }
 
-  private void setBands(Bands changed) {
+  /** Replaces the bands, and forgets what was designed for the old ones. */
+  final void setBands(Bands changed) {
     bands = changed;
     trials.clear();
   }
@@ -178,7 +179,7 @@ abstract class Designer {
       DoubleUnaryOperator widen = by -> Math.min(usual.widest(), by * bands.transition());
       setBands(bands.withTransition(Math.min(usual.widest(), width)));
       while ((demanded || isCheap())
-          && bands.transition() < Math.min(usual.widest(), demanded ? 1 : 1.5 * width)
+          && bands.transition() < usual.widest()
           && !trial(radius).meets()) {
         double shortfall = span(target) / span(trial(radius).attenuation());
         setBands(
@@ -196,7 +197,7 @@ abstract class Designer {
     }
     throw new InputException(
         "size %d is too small: it reaches %s dB, not %s; use size=%d, or size=0 to have it chosen.",
-        spec.size(), reached, Names.of(target), 2 * grow(demanded, largest).radius + 1);
+        spec.size(), reached, Names.of(target), grow(demanded, largest).filter.size());
   }
 
   /** The smallest filter that meets the target; if that is not demanded, the best within reason. */
@@ -223,7 +224,7 @@ abstract class Designer {
               + " the transition, or use %s.",
           Names.of(target),
           Names.of(Math.floor(10 * (trial.attenuation() - SAFETY)) / 10),
-          2 * radius + 1,
+          trial.filter.size(),
           alternative());
     }
     return trial;

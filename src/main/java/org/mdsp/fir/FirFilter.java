@@ -58,7 +58,28 @@ public final class FirFilter implements LinearFilter {
     return new FirFilter(structure, stages, weights, kernel, specification);
   }
 
-  /** The same, where the measurement has been made already. */
+  /** The filter in another structure, with as many stages as that needs. */
+  public FirFilter as(Structure other) {
+    return as(other, 0);
+  }
+
+  /**
+   * The filter in another structure. One that cannot hold it exactly is fitted to it, so look at
+   * the {@link #measurement} of the result.
+   *
+   * @param count the number of separable filters in a sum, or of kernels in a cascade; 0 takes one
+   *     for {@code SEPARABLE}, enough to meet the specification for {@code PARALLEL}, and the
+   *     smallest kernels for {@code CASCADE}
+   */
+  public FirFilter as(Structure other, int count) {
+    if (other == structure && count == 0) {
+      return this;
+    }
+    FirFilter result = Structures.convert(this, other, count);
+    return other == Structure.DIRECT ? result.withSpec(spec, measurement) : result.withSpec(spec);
+  }
+
+  /** With a specification against which it has been measured already. */
   FirFilter withSpec(FilterSpec specification, Measurement measured) {
     FirFilter filter = withSpec(specification);
     filter.measurement = measured;

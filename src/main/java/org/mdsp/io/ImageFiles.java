@@ -15,13 +15,14 @@ import org.mdsp.signal.Signal;
 /** Reads and writes images and text matrices. Every failure is an {@link InputException}. */
 public final class ImageFiles {
   private static final List<String> WRITTEN =
-      Arrays.asList("tif", "tiff", "png", "jpg", "jpeg", "txt", "csv", "tsv");
+      Arrays.asList("tif", "tiff", "png", "jpg", "jpeg", "txt", "csv", "tsv", "json");
 
   private ImageFiles() {}
 
   /**
-   * Opens a TIFF, PNG, JPEG, GIF, BMP, FITS or DICOM image or a text matrix, known by its content.
-   * The planes of a large TIFF are read when they are asked for. The title is the file's name.
+   * Opens a TIFF, PNG, JPEG, GIF, BMP, FITS or DICOM image, a text matrix or a filter file, known
+   * by its content. The planes of a large TIFF are read when they are asked for. The title is the
+   * file's name.
    */
   public static Signal read(File file) {
     TextFile.checkReadable(file);
@@ -57,7 +58,10 @@ public final class ImageFiles {
     } else if (TextFile.isBinary(TextFile.decode(head))) {
       throw Headers.unsupported(file, "it is not TIFF, PNG, JPEG, GIF, BMP, FITS, DICOM or text");
     }
-    return TextMatrix.read(file);
+    boolean json =
+        ImageKinds.extension(file).equals("json")
+            || TextFile.decode(head).matches("(?s)\\s*\\{\\s*\".*");
+    return json ? FilterFiles.read(file) : TextMatrix.read(file);
   }
 
   /**
@@ -66,7 +70,7 @@ public final class ImageFiles {
    *
    * <p>TIFF keeps everything, in the signal's sample type. PNG and JPEG hold one plane, and values
    * that they cannot store are scaled through the display range, with a warning. {@code .txt},
-   * {@code .tsv} and {@code .csv} hold one channel and its origin.
+   * {@code .tsv} and {@code .csv} hold one channel and its origin, and {@code .json} a filter.
    */
   public static void write(Signal signal, File file) {
     checkWritable(file);
@@ -76,6 +80,8 @@ public final class ImageFiles {
     } else if (extension.equals("png") || extension.startsWith("jp")) {
       String format = extension.equals("png") ? "png" : "jpeg";
       AtomicFile.write(file, temporary -> Pictures.write(signal, format, file, temporary));
+    } else if (extension.equals("json")) {
+      FilterFiles.write(signal, file);
     } else {
       TextMatrix.write(signal, file, extension.equals("csv") ? ',' : '\t');
     }

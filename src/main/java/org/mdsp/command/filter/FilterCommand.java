@@ -1,9 +1,11 @@
 package org.mdsp.command.filter;
 
+import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Depth;
 import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.Structure;
 import org.mdsp.fir.internal.Runner;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Signal;
@@ -15,6 +17,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Designs a filter and applies it, in one step. */
+@Blockwise
 @Preview
 @Plugin(
     type = Command.class,
@@ -41,7 +44,7 @@ public final class FilterCommand extends FirOperation {
   @Override
   protected void compute() {
     Blocks blocks = each(input, dims);
-    FirFilter filter = design(specFor(input));
+    FirFilter filter = design(specFor(input)).as(Structure.DIRECT);
     describe(filter);
     Runner runner = new Runner(filter, Block.shape(input, dims), boundary);
     output = blocks.map(block -> runner.apply(block.grid()));

@@ -3,6 +3,7 @@ package org.mdsp.fir.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.signal.InputException;
@@ -145,11 +146,7 @@ public final class Bands {
         squared += (axes >> d & 1) * Math.pow((0.5 - Math.abs(f[d])) / outline.scale(d), 2);
       }
       if (squared < transition * transition / 4) {
-        double[] beyond = f.clone();
-        for (int d = 0; d < 2; d++) {
-          beyond[d] = (axes >> d & 1) == 0 ? f[d] : Math.copySign(0.5, -f[d]);
-        }
-        double rest = Math.max(0, outline.margin(beyond) * (passes ? 1 : -1));
+        double rest = Math.max(0, outline.margin(beyond(f, axes)) * (passes ? 1 : -1));
         if (squared + rest * rest < transition * transition / 4) {
           return true;
         }
@@ -174,13 +171,42 @@ public final class Bands {
     return custom == null ? 1 : custom.weight(f);
   }
 
-  /** The ideal gain, with each edge replaced by a straight ramp of this width. */
-  public double ideal(double[] f, double ramp) {
+  /**
+   * The ideal gain, with each edge replaced by a ramp of this width.
+   *
+   * @param profile bends the straight ramp from 0 to 1
+   */
+  public double ideal(double[] f, double ramp, DoubleUnaryOperator profile) {
     if (custom != null) {
       return custom.gain(f);
     }
-    double margin = outline.margin(f);
-    return margin == 0 ? 0.5 : Math.max(0, Math.min(1, 0.5 + margin / ramp));
+    DoubleUnaryOperator step =
+        margin -> {
+          double straight = margin == 0 ? 0.5 : 0.5 + margin / ramp;
+          return straight <= 0 ? 0 : straight >= 1 ? 1 : profile.applyAsDouble(straight);
+        };
+    if (!jumpsAtBorder) {
+      return step.applyAsDouble(outline.margin(f));
+    }
+    double gain = 0;
+    for (int axes = 0; axes < 4; axes++) {
+      double share = 1;
+      for (int d = 0; d < 2; d++) {
+        double own = step.applyAsDouble((0.5 - Math.abs(f[d])) / outline.scale(d));
+        share *= (axes >> d & 1) == 0 ? own : 1 - own;
+      }
+      gain += share == 0 ? 0 : share * step.applyAsDouble(outline.margin(beyond(f, axes)));
+    }
+    return gain;
+  }
+
+  /** The nearest point across the Nyquist border of x and of y, as the two bits say. */
+  private static double[] beyond(double[] f, int axes) {
+    double[] beyond = f.clone();
+    for (int d = 0; d < 2; d++) {
+      beyond[d] = (axes >> d & 1) == 0 ? f[d] : Math.copySign(0.5, -f[d]);
+    }
+    return beyond;
   }
 
   /** Where a normalised filter has exactly its gain: zero frequency, or else mid-band. */

@@ -34,7 +34,8 @@ public final class Ideal {
         step = Math.max(step, 1 / (lengths[d] * outline.scale(d)));
       }
       double ramp = step;
-      return inverse(f -> bands.ideal(f, ramp), lengths, radii, bands.symmetry());
+      return inverse(
+          f -> bands.ideal(f, ramp, straight -> straight), lengths, radii, bands.symmetry());
     }
     boolean covered = known != null;
     for (int d = 0; covered && d < radii.length; d++) {

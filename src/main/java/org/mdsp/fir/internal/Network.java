@@ -50,7 +50,8 @@ public final class Network {
     for (Kernel stage : stages) {
       largest = Math.max(largest, Shapes.count(stage.shape()));
       for (int d = 0; d < axes; d++) {
-        if (stage.size(d) != 2 * stage.origin(d) + 1) {
+        boolean within = stage.origin(d) >= 0 && stage.origin(d) < stage.size(d);
+        if (!within || !isSum() && stage.size(d) != 2 * stage.origin(d) + 1) {
           throw new InputException(
               "A stage of %s is off centre; give each an odd size and a central origin.",
               Names.size(stage.shape()));
@@ -91,7 +92,11 @@ public final class Network {
     long reach = 0;
     long sum = 0;
     for (int k = 0; k < stages.size(); k++) {
-      sum = (k % group == 0 ? 0 : sum) + stages.get(k).size(axis) / 2;
+      sum =
+          (k % group == 0 ? 0 : sum)
+              + Math.max(
+                  stages.get(k).origin(axis),
+                  stages.get(k).size(axis) - 1 - stages.get(k).origin(axis));
       reach = Math.max(reach, sum);
     }
     reach *= structure == Structure.CHEBYSHEV ? weights.length - 1 : 1;
@@ -181,14 +186,16 @@ public final class Network {
     return symmetry == Symmetry.POINT ? h : symmetry.sample(h.origin(), h::at);
   }
 
-  /** a x + b y for centred kernels of as many axes. */
+  /** a x + b y for kernels of as many axes. */
   private static Kernel add(double a, Kernel x, double b, Kernel y) {
     int n = x.numDimensions();
-    int[] box = Shapes.of(n, d -> Math.max(x.size(d), y.size(d)));
+    int[] origin = Shapes.of(n, d -> Math.max(x.origin(d), y.origin(d)));
+    int[] box =
+        Shapes.of(n, d -> origin[d] + Math.max(x.size(d) - x.origin(d), y.size(d) - y.origin(d)));
     double[] sum = new double[(int) Shapes.count(box)];
     double factor = a;
     for (Kernel term : Arrays.asList(x, y)) {
-      int corner = Shapes.flat(Shapes.of(n, d -> (box[d] - term.size(d)) / 2), box);
+      int corner = Shapes.flat(Shapes.of(n, d -> origin[d] - term.origin(d)), box);
       int[] offsets = Shapes.offsets(term.shape(), box);
       double[] taps = term.taps();
       for (int i = 0; i < taps.length; i++) {
@@ -196,6 +203,6 @@ public final class Network {
       }
       factor = b;
     }
-    return Kernel.of(sum, box);
+    return Kernel.of(sum, box).withOrigin(origin);
   }
 }

@@ -98,6 +98,11 @@ public final class Outline {
     return unit().fromCyclesPerPixel(frequency, pixel);
   }
 
+  /** The inverse of {@link #toUnit}. */
+  double fromUnit(double value) {
+    return unit().toCyclesPerPixel(value, pixel);
+  }
+
   private String text(double frequency) {
     return Names.rounded(toUnit(frequency));
   }

@@ -1,0 +1,2 @@
+/** The commands of the menu Design. */
+package org.mdsp.command.design;

@@ -1,0 +1,194 @@
+package org.mdsp.fir.internal;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.signal.internal.Figure;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Panel;
+import org.mdsp.signal.internal.Parallel;
+
+/** Draws a filter: magnitude, phase, cuts against the specification, and the impulse response. */
+public final class ResponseFigure {
+  /** The side of a map; odd, so that it is symmetric about zero frequency. */
+  public static final int SIDE = 257;
+
+  private static final String FREQUENCY = "cycles/pixel";
+
+  private final Inspection filter;
+  private final Bands bands;
+  private final double span;
+  private final double floor;
+
+  private ResponseFigure(Inspection filter) {
+    this.filter = filter;
+    bands = filter.bands();
+    // A narrow band would be a dot in the whole spectrum.
+    boolean narrow =
+        bands != null && bands.outline().type.isRadial() && bands.outline().high < 0.04;
+    span = narrow ? 6 * bands.outline().high : 0.5;
+    double asked = bands == null ? Double.NaN : bands.spec().attenuation();
+    floor = decibels(filter.gain()) - (Double.isNaN(asked) ? 80 : Math.max(60, asked + 30));
+  }
+
+  /** The figure, which is computed when it is looked at. */
+  public static Figure of(Inspection filter) {
+    return new Figure("Filter response", figure -> new ResponseFigure(filter).draw(figure));
+  }
+
+  /** |H| in the plane of x and y, centred like a spectrum, {@link #SIDE} samples to a cycle. */
+  public static Grid magnitude(Inspection filter) {
+    return map(response(filter, 0.5), Math::hypot);
+  }
+
+  private static double[] frequencies(double span) {
+    return IntStream.range(0, SIDE).mapToDouble(i -> 2 * span * (i - SIDE / 2) / SIDE).toArray();
+  }
+
+  private static double[][][] response(Inspection filter, double span) {
+    double[] f = frequencies(span);
+    double[][][] rows = new double[filter.axes() == 1 ? 1 : SIDE][][];
+    Parallel.forEach(rows.length, y -> rows[y] = filter.row(rows.length == 1 ? 0 : f[y], f));
+    return rows;
+  }
+
+  private static Grid map(double[][][] rows, DoubleBinaryOperator value) {
+    Grid grid = Grid.create(SIDE, rows.length);
+    for (int i = 0; i < SIDE * rows.length; i++) {
+      grid.plane(0)[i] =
+          (float) value.applyAsDouble(rows[i / SIDE][0][i % SIDE], rows[i / SIDE][1][i % SIDE]);
+    }
+    return grid;
+  }
+
+  private static double decibels(double gain) {
+    return 20 * Math.log10(gain);
+  }
+
+  private double clipped(double gain) {
+    return Math.max(floor, decibels(gain));
+  }
+
+  private void draw(Figure figure) {
+    double[][][] h = response(filter, span);
+    double gain = filter.gain();
+    // Rounding would make a real, negative response flicker between -180 and 180 degrees.
+    Grid phase =
+        map(
+            h,
+            (re, im) ->
+                Math.hypot(re, im) < 1e-7 * gain
+                    ? Double.NaN
+                    : Math.toDegrees(Math.atan2(Math.abs(im) < 1e-5 * Math.abs(re) ? 0 : im, re)));
+    if (filter.axes() > 1) {
+      double top = decibels(gain);
+      plane(figure, "Magnitude")
+          .map(map(h, Math::hypot), Panel.Colors.HEAT)
+          .contours(0.1 * gain, 0.5 * gain, 0.9 * gain);
+      plane(figure, "Magnitude (dB)")
+          .map(map(h, (re, im) -> clipped(Math.hypot(re, im))), Panel.Colors.HEAT)
+          .contours(top - 20, top - 6);
+      plane(figure, "Phase (degrees)").map(phase, Panel.Colors.DIVERGING).valueRange(-180, 180);
+    } else {
+      double[] degrees = IntStream.range(0, SIDE).mapToDouble(i -> phase.get(i, 0)).toArray();
+      figure
+          .panel("Phase", FREQUENCY, "degrees")
+          .line("", frequencies(span), degrees)
+          .yRange(-190, 190);
+    }
+    cuts(figure.panel("Radial cuts", FREQUENCY, "gain"), value -> value);
+    cuts(figure.panel("Radial cuts (dB)", FREQUENCY, "dB"), this::clipped);
+    impulseResponse(figure, filter.kernel());
+  }
+
+  private Panel plane(Figure figure, String heading) {
+    return figure
+        .panel(
+            heading + (filter.axes() > 2 ? ", fz = 0" : ""),
+            "fx (" + FREQUENCY + ")",
+            "fy (" + FREQUENCY + ")")
+        .xRange(-span, span)
+        .yRange(span, -span)
+        .equalScales();
+  }
+
+  private void cuts(Panel panel, DoubleUnaryOperator scale) {
+    double angle = bands == null ? 0 : bands.spec().angle();
+    Cut first = null;
+    for (int turn = 0; turn < (filter.axes() == 1 ? 1 : 3); turn++) {
+      double radians = Math.toRadians(angle + 45 * turn);
+      Cut cut =
+          filter.cut(
+              Math.rint(1e12 * Math.cos(radians)) / 1e12,
+              Math.rint(-1e12 * Math.sin(radians)) / 1e12);
+      first = first == null ? cut : first;
+      String name = filter.axes() == 1 ? "response" : Math.round(angle + 45 * turn) + "\u00b0";
+      panel.line(name, cut.distances, Arrays.stream(cut.gains).map(scale).toArray());
+    }
+    if (filter.axes() > 2) {
+      Cut cut = filter.cut(0, 0, 1);
+      panel.line("z", cut.distances, Arrays.stream(cut.gains).map(scale).toArray());
+    }
+    panel.xRange(0, span < 0.5 ? span : first.distances[first.distances.length - 1]);
+    if (bands != null) {
+      limits(panel, first, scale);
+    }
+  }
+
+  /** The corridor that the specification allows along a cut, or without one, the desired gain. */
+  private void limits(Panel panel, Cut cut, DoubleUnaryOperator scale) {
+    double asked = bands.spec().attenuation();
+    double tolerance = Double.isNaN(asked) ? 0 : bands.gain() * Math.pow(10, -asked / 20);
+    int n = cut.distances.length;
+    double[] x = new double[2 * n + 1];
+    double[] y = new double[2 * n + 1];
+    Arrays.fill(y, Double.NaN);
+    for (int i = 0; i < n; i++) {
+      double wanted = Math.abs(bands.desired(cut.point(i)));
+      x[i] = cut.distances[i];
+      x[n + 1 + i] = cut.distances[i];
+      y[i] = scale.applyAsDouble(filter.gain() * (wanted + tolerance));
+      if (wanted > tolerance && tolerance > 0) {
+        y[n + 1 + i] = scale.applyAsDouble(filter.gain() * (wanted - tolerance));
+      }
+    }
+    panel.add(Panel.Style.DASHED, "specification", x, y);
+  }
+
+  private void impulseResponse(Figure figure, Kernel h) {
+    int width = h.size(0);
+    int height = h.size(1);
+    if (filter.axes() == 1) {
+      double[] x = IntStream.range(0, width).mapToDouble(i -> i - h.origin(0)).toArray();
+      figure
+          .panel("Impulse response", "pixels", "h")
+          .line("", x, h.taps())
+          .add(Panel.Style.DOTS, "", x, h.taps());
+      return;
+    }
+    Grid taps = Grid.create(width, height);
+    double peak = Float.MIN_NORMAL;
+    for (int i = 0; i < width * height; i++) {
+      taps.plane(0)[i] = (float) h.at(i % width - h.origin(0), i / width - h.origin(1));
+      peak = Math.max(peak, Math.abs(taps.plane(0)[i]));
+    }
+    double[] sizes =
+        IntStream.range(0, width * height)
+            .mapToDouble(i -> Math.abs(taps.plane(0)[i]))
+            .sorted()
+            .toArray();
+    // The one large tap of a high-pass would leave all others blank.
+    double second = sizes[Math.max(0, sizes.length - 2)];
+    double range = second > 0 ? Math.min(peak, 1.5 * second) : peak;
+    figure
+        .panel(
+            "Impulse response" + (filter.axes() > 2 ? ", z = 0" : ""), "x (pixels)", "y (pixels)")
+        .map(taps, Panel.Colors.DIVERGING)
+        .valueRange(-range, range)
+        .xRange(-h.origin(0) - 0.5, width - h.origin(0) - 0.5)
+        .yRange(height - h.origin(1) - 0.5, -h.origin(1) - 0.5)
+        .equalScales();
+  }
+}

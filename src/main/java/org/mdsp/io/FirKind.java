@@ -1,0 +1,61 @@
+package org.mdsp.io;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.fir.FilterSpec;
+import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.LinearFilter;
+import org.mdsp.fir.Structure;
+import org.mdsp.signal.Dims;
+import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
+
+/** An FIR filter in a file: its {@code structure}, {@code weights} and {@code stages}. */
+final class FirKind implements FilterKind {
+  @Override
+  public String name() {
+    return "fir";
+  }
+
+  @Override
+  public boolean holds(LinearFilter filter) {
+    return filter instanceof FirFilter;
+  }
+
+  @Override
+  public void write(LinearFilter filter, JsonFields file) {
+    FirFilter fir = (FirFilter) filter;
+    file.put("structure", fir.structure())
+        .put("weights", fir.weights())
+        .put("stages", fir.stages().stream().map(JsonFields::of).collect(Collectors.toList()));
+  }
+
+  @Override
+  public LinearFilter read(JsonFields file, FilterSpec spec) {
+    List<Kernel> stages =
+        file.allFields("stages").stream().map(JsonFields::kernel).collect(Collectors.toList());
+    return withSpec(
+        FirFilter.of(file.choice("structure", Structure.class), stages, file.numbers("weights")),
+        spec);
+  }
+
+  static FirFilter withSpec(FirFilter filter, FilterSpec spec) {
+    for (int d = 0; spec != null && d < 4; d++) {
+      boolean filtered = spec.dims() == Dims.Y ? d == 1 : d < spec.dims().axes().size();
+      if (!filtered && filter.kernel().size(d) > 1) {
+        throw new InputException("its kernel has more axes than its \"dims\"");
+      }
+    }
+    return filter.withSpec(spec);
+  }
+
+  @Override
+  public Signal image(LinearFilter filter) {
+    Signal taps = filter.kernel().toSignal();
+    boolean temporal = filter.spec().isPresent() && filter.spec().get().dims() == Dims.XYT;
+    return temporal
+        ? taps.withPlanes(taps.width(), taps.height(), 1, 1, taps.slices(), taps::plane)
+        : taps;
+  }
+}

@@ -59,8 +59,7 @@ final class AxisFft {
           fromIm.read(first, lanes, im);
           columns.forward(re, im, lanes);
           for (int k = 0; scale != 1 && k < length; k++) {
-            Butterflies.scale(re[k], (float) scale, lanes);
-            Butterflies.scale(im[k], (float) scale, lanes);
+            Loop.ROTATE.run(re[k], im[k], (float) scale, 0, lanes);
           }
           toRe.write(first, lanes, re);
           toIm.write(first, lanes, im);
@@ -94,8 +93,8 @@ final class AxisFft {
           columns.forward(re, im, lanes);
           Parts parts = new Parts(re, im, lanes);
           for (int k = 1; 2 * k < length; k++) {
-            Butterflies.fold2(re[length - k], re[k], 0.5f, lanes);
-            Butterflies.fold2(im[k], im[length - k], 0.5f, lanes);
+            Loop.FOLD2.run(re[length - k], re[k], 0.5f, 0, lanes);
+            Loop.FOLD2.run(im[k], im[length - k], 0.5f, 0, lanes);
           }
           toRe.write(first, lanes, parts.firstRe);
           toIm.write(first, lanes, parts.firstIm);
@@ -134,11 +133,10 @@ final class AxisFft {
           clearLastLane(parts.secondIm, partners, lanes);
           for (int k = 0; 2 * k <= length; k++) {
             if (k == 0 || 2 * k == length) {
-              Butterflies.scale(re[k], (float) scale, lanes);
-              Butterflies.scale(im[k], (float) scale, lanes);
+              Loop.ROTATE.run(re[k], im[k], (float) scale, 0, lanes);
             } else {
-              Butterflies.fold2(re[length - k], re[k], (float) scale, lanes);
-              Butterflies.fold2(im[k], im[length - k], (float) scale, lanes);
+              Loop.FOLD2.run(re[length - k], re[k], (float) scale, 0, lanes);
+              Loop.FOLD2.run(im[k], im[length - k], (float) scale, 0, lanes);
             }
           }
           columns.backward(re, im, lanes);

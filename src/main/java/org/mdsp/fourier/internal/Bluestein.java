@@ -63,7 +63,7 @@ final class Bluestein {
 
   private static void multiply(float[][] re, float[][] im, int base, float[] factors, int lanes) {
     for (int k = 0; 2 * k < factors.length; k++) {
-      Butterflies.rotate(re[base + k], im[base + k], factors[2 * k], factors[2 * k + 1], lanes);
+      Loop.ROTATE.run(re[base + k], im[base + k], factors[2 * k], factors[2 * k + 1], lanes);
     }
   }
 }

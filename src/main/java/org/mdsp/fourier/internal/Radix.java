@@ -10,6 +10,11 @@ final class Radix {
   /** Above this prime, a chirp convolution takes fewer passes than the defining sums. */
   private static final int LARGEST_DIRECT = 47;
 
+  private static final float SIN_THIRD = (float) Math.sin(2 * Math.PI / 3);
+  private static final float SIN_FIFTH = (float) Math.sin(2 * Math.PI / 5);
+  private static final float SIN_TWO_FIFTHS = (float) Math.sin(4 * Math.PI / 5);
+  private static final float COS_SPREAD = (float) (Math.sqrt(5) / 4);
+
   final int size;
   final int stride;
   private final Roots twiddles;
@@ -21,7 +26,7 @@ final class Radix {
     this.stride = stride;
     twiddles = stride > 1 ? new Roots(size * stride) : null;
     chirp = size > LARGEST_DIRECT ? new Bluestein(size) : null;
-    roots = chirp == null ? new Roots(size) : null;
+    roots = chirp == null && size > 5 ? new Roots(size) : null;
   }
 
   /** The rows of scratch space that a butterfly needs. */
@@ -45,13 +50,14 @@ final class Radix {
       int a = first + k * stride;
       int b = first + (size - k) * stride;
       if (j == 0) {
-        Butterflies.cross(re[a], im[a], re[b], im[b], lanes);
+        Loop.CROSS.run(re[a], im[a], re[b], im[b], 0, 0, lanes);
       } else {
         float[] cos = twiddles.re;
         float[] sin = twiddles.im;
         int u = j * k;
         int v = j * (size - k);
-        Butterflies.cross(re[a], im[a], re[b], im[b], cos[u], sin[u], cos[v], sin[v], lanes);
+        Loop.CROSS_AND_ROTATE.run(
+            re[a], im[a], re[b], im[b], cos[u], sin[u], cos[v], sin[v], lanes);
       }
     }
     if (size % 2 == 0 && j > 0) {
@@ -60,25 +66,25 @@ final class Radix {
   }
 
   private void twiddle(float[][] re, float[][] im, int row, int power, int lanes) {
-    Butterflies.rotate(re[row], im[row], twiddles.re[power], twiddles.im[power], lanes);
+    Loop.ROTATE.run(re[row], im[row], twiddles.re[power], twiddles.im[power], lanes);
   }
 
   private void fold(float[][] x, int a, int spare, int lanes) {
     int s = stride;
     switch (size) {
       case 2:
-        Butterflies.fold2(x[a], x[a + s], lanes);
+        Loop.FOLD2.run(x[a], x[a + s], 1, 0, lanes);
         break;
       case 3:
-        Butterflies.fold3(x[a], x[a + s], x[a + 2 * s], lanes);
+        Loop.FOLD3.run(x[a], x[a + s], x[a + 2 * s], null, -0.5f, SIN_THIRD, lanes);
         break;
       case 4:
-        Butterflies.fold4(x[a], x[a + s], x[a + 2 * s], x[a + 3 * s], lanes);
+        Loop.FOLD4.run(x[a], x[a + s], x[a + 2 * s], x[a + 3 * s], 0, 0, lanes);
         break;
       case 5:
-        Butterflies.sines5(
-            x[a + s], x[a + 2 * s], x[a + 3 * s], x[a + 4 * s], roots.im[4], roots.im[3], lanes);
-        Butterflies.cosines5(x[a], x[a + s], x[a + 2 * s], lanes);
+        Loop.SINES5.run(
+            x[a + s], x[a + 2 * s], x[a + 3 * s], x[a + 4 * s], SIN_TWO_FIFTHS, SIN_FIFTH, lanes);
+        Loop.COSINES5.run(x[a], x[a + s], x[a + 2 * s], null, -0.25f, COS_SPREAD, lanes);
         break;
       default:
         foldOdd(x, a, spare, lanes);
@@ -89,7 +95,7 @@ final class Radix {
   private void foldOdd(float[][] x, int first, int spare, int lanes) {
     int half = size / 2;
     for (int q = 1; q <= half; q++) {
-      Butterflies.fold2(x[first + q * stride], x[first + (size - q) * stride], lanes);
+      Loop.FOLD2.run(x[first + q * stride], x[first + (size - q) * stride], 1, 0, lanes);
     }
     for (int k = 0; k <= half; k++) {
       System.arraycopy(x[first], 0, x[spare + k], 0, lanes);
@@ -113,10 +119,10 @@ final class Radix {
       float u = table[q * k % size];
       float v = table[(q + 1) * k % size];
       float w = table[(q + 2) * k % size];
-      Butterflies.add(sum, u, x[row], v, x[row + stride], w, x[row + 2 * stride], lanes);
+      Loop.ADD_THREE.run(sum, x[row], x[row + stride], x[row + 2 * stride], u, v, w, 0, lanes);
     }
     for (; q < end; q++) {
-      Butterflies.add(sum, table[q * k % size], x[first + q * stride], lanes);
+      Loop.ADD_ONE.run(sum, x[first + q * stride], table[q * k % size], 0, lanes);
     }
   }
 

@@ -24,6 +24,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.SampleType;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Names;
 
 /** PNG, JPEG, GIF and BMP through Java's ImageIO. Samples are taken as stored, without gamma. */
 final class Pictures {
@@ -158,11 +159,11 @@ final class Pictures {
         .warn(
             String.format(
                 Locale.ROOT,
-                "%s is an 8-bit picture of %s from %.6g to %.6g; save as .tif to keep the values.",
+                "%s is an 8-bit picture of %s from %s to %s; save as .tif to keep the values.",
                 target.getName(),
                 shown < signal.channels() ? "the first channel" : "the values",
-                ranges.of(0).min(),
-                ranges.of(0).max()));
+                Names.rounded(ranges.of(0).min()),
+                Names.rounded(ranges.of(0).max())));
     return stored(
         Signal.of(signal.width(), signal.height(), bands.length, 1, 1, b -> bands[b])
             .withSampleType(SampleType.RGB),

@@ -3,7 +3,8 @@ package org.mdsp.io;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.io.enc.DecoderStream;
 import com.twelvemonkeys.io.enc.PackBitsDecoder;
-import java.awt.image.Raster;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.File;
@@ -91,22 +92,29 @@ final class TiffCodecs {
     ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
     try (ImageInputStream in = new FileImageInputStream(file)) {
       reader.setInput(in);
-      Raster raster = reader.read(index).getRaster();
+      BufferedImage image = reader.read(index);
       float[][] planes = new float[page.samples][];
       for (int s = 0; s < planes.length; s++) {
-        planes[s] = raster.getSamples(0, top, page.width, bottom - top, s, (float[]) null);
-        // The library turns white-is-zero around; we keep the stored values, as ImageJ does.
-        boolean turned = page.photometric == Tag.WHITE_IS_ZERO;
-        int white = (1 << page.code.bits) - 1;
-        for (int i = 0; i < planes[s].length; i++) {
-          planes[s][i] = (turned ? white - planes[s][i] : planes[s][i]) * (white == 1 ? 255 : 1);
-        }
+        planes[s] =
+            image.getRaster().getSamples(0, top, page.width, bottom - top, s, (float[]) null);
+      }
+      if (page.code.bits == 1 || page.photometric == Tag.WHITE_IS_ZERO) {
+        restoreStored(planes[0], image.getColorModel(), page);
       }
       return planes;
     } catch (IOException | RuntimeException e) {
       throw Headers.undecodable(file, "TIFF", e);
     } finally {
       reader.dispose();
+    }
+  }
+
+  /** The library promises a grey picture's look. We keep its stored values, as ImageJ does. */
+  private static void restoreStored(float[] plane, ColorModel model, TiffPage page) {
+    int white = page.code.bits == 1 ? 255 : (1 << page.code.bits) - 1;
+    for (int i = 0; i < plane.length; i++) {
+      float look = page.code.bits == 1 ? model.getBlue((int) plane[i]) : plane[i];
+      plane[i] = page.photometric == Tag.WHITE_IS_ZERO ? white - look : look;
     }
   }
 }

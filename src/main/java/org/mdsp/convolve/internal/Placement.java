@@ -18,6 +18,7 @@ import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Blocks;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Slabs;
 
 /** A kernel laid along the axes of a hyperstack, as the options origin and dims ask. */
 public final class Placement {
@@ -122,7 +123,11 @@ public final class Placement {
     if (extent == Extent.VALID && boundary != Boundary.MIRROR) {
       Job.current().warn("boundary has no effect with extent=valid, which stays inside the image.");
     }
-    if (extent == Extent.SAME) {
+    if (Slabs.areNeeded(image, dims)) {
+      Signal result =
+          new SlabConvolution(image, dims, h, boundary, extent).run(plan.method(), report);
+      return extent == Extent.SAME ? result : locate(result, h, extent);
+    } else if (extent == Extent.SAME) {
       return blocks.map(plan::apply);
     }
     return locate(blocks.newGeometry().map(plan::apply), h, extent);

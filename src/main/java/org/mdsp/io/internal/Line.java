@@ -30,7 +30,7 @@ final class Line {
         Matcher comment = COMMENT.matcher(line);
         line = comment.find() ? line.substring(0, comment.start()) : line;
       }
-      if (line.chars().anyMatch(c -> " \t,;\"".indexOf(c) < 0)) {
+      if (!line.startsWith("```") && line.chars().anyMatch(c -> " \t,;\"".indexOf(c) < 0)) {
         lines.add(new Line(number, line));
       }
     }

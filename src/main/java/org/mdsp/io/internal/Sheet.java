@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
 
 /**
  * Rows of equally many cells, under any title and headings. Whatever could be read in two ways is
@@ -13,6 +14,11 @@ import org.mdsp.signal.InputException;
 final class Sheet {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern MISTYPED = Pattern.compile("[-+.]*\\d.*");
+
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)n/?a|null|none|#[a-z/0]+[!?]?|\\?");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)-?|[(\\[].*[)\\]]|[\u00B5\u03BCumnck]?[ms]|deg(rees?)?|\u00B0|rad|px|pixels?|counts?|a\\.u\\.|k?hz");
 
   private final String source;
   private final Separator separator;
@@ -39,7 +45,7 @@ final class Sheet {
       if (typed || !rows.isEmpty() || isData(cells, last)) {
         lines.add(line);
         rows.add(cells);
-      } else {
+      } else if (heading == null || !cells.stream().allMatch(c -> UNIT.matcher(c).matches())) {
         heading = line;
       }
     }
@@ -75,7 +81,8 @@ final class Sheet {
   /** A first row with a slip in it must be refused, and not skipped as a title. */
   private static boolean isData(List<String> cells, List<String> last) {
     long numbers = cells.stream().filter(Numbers::isNumber).count();
-    if (cells.stream().allMatch(c -> c.isEmpty() || Numbers.isNumber(c))) {
+    if (cells.stream()
+        .allMatch(c -> c.isEmpty() || Numbers.isNumber(c) || NO_VALUE.matcher(c).matches())) {
       return true;
     } else if (cells.size() != last.size()) {
       return Numbers.isNumber(cells.get(0)) && numbers * 3 > cells.size() * 2L;
@@ -99,8 +106,14 @@ final class Sheet {
       return Collections.emptyList();
     }
     List<String> cells = separator.split(heading.text);
-    if (cells.size() == rows.get(0).size()) {
-      return cells.subList(indent, cells.size());
+    if (width() == 1 && cells.stream().anyMatch(Numbers::isNumber)) {
+      Job.current()
+          .warn(source + ", line " + heading.number + " is taken as a title, and not as a value.");
+    }
+    // Further headings stand over empty columns, unless spaces have cut a title into words.
+    int length = rows.get(0).size();
+    if (cells.size() == length || cells.size() > length && separator != Separator.SPACE) {
+      return cells.subList(indent, length);
     }
     // ImageJ leaves the heading of its row numbers blank.
     if (cells.size() == width() - 1
@@ -196,6 +209,17 @@ final class Sheet {
   /** One heading for each column, or none at all. */
   List<String> headings() {
     return headings;
+  }
+
+  /** The headings in a comment right above the rows, where NumPy's savetxt puts them; or none. */
+  List<String> commentedHeadings(String text) {
+    int above = lines.get(0).number - 2;
+    String line = above < 0 ? "" : text.split("\n", above + 2)[above].trim();
+    List<String> cells =
+        line.matches("[#%].*") ? separator.split(line.substring(1)) : Collections.emptyList();
+    return cells.size() == width() && cells.stream().noneMatch(Numbers::isNumber)
+        ? cells
+        : Collections.emptyList();
   }
 
   boolean isNumber(int row, int column) {

@@ -19,14 +19,17 @@ public final class Tables {
    * first column in which ImageJ and pandas number the rows.
    */
   public static Table read(File file) {
-    List<Line> lines = Line.of(TextFile.read(file));
+    String text = TextFile.read(file);
+    List<Line> lines = Line.of(text);
     String source = file.toString();
     Sheet sheet = TextMatrix.sheet(lines, Brackets.find(lines, source), false, source);
+    List<String> headings =
+        sheet.headings().isEmpty() ? sheet.commentedHeadings(text) : sheet.headings();
     Table table = new Table(file.getName());
     for (int c = 0; c < sheet.width(); c++) {
       int column = c;
-      String heading = sheet.headings().isEmpty() ? "" : sheet.headings().get(c);
-      boolean rowNumbers = c == 0 && heading.isEmpty() && !sheet.headings().isEmpty();
+      String heading = headings.isEmpty() ? "" : headings.get(c);
+      boolean rowNumbers = c == 0 && heading.isEmpty() && !headings.isEmpty();
       if (rowNumbers
           || IntStream.range(0, sheet.height()).noneMatch(r -> sheet.isNumber(r, column))) {
         continue;

@@ -90,7 +90,9 @@ public final class TextMatrix {
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       boolean last = i == lines.size() - 1 && rows.stream().noneMatch(TextMatrix::hasSeveral);
-      if (typed && oneLine || (last || line.text.contains(" / ")) && holdsRows(line)) {
+      if (typed && oneLine
+          || (last || line.text.contains(" / ")) && holdsRows(line)
+          || endsRow(line)) {
         rows.addAll(line.split(ROW_END));
       } else {
         rows.add(line);
@@ -103,6 +105,13 @@ public final class TextMatrix {
   private static boolean holdsRows(Line line) {
     List<Line> pieces = line.split(ROW_END);
     return pieces.size() > 1 && pieces.stream().allMatch(TextMatrix::hasSeveral);
+  }
+
+  /** Whether the only semicolon ends a row of several numbers, as it may in MATLAB. */
+  private static boolean endsRow(Line line) {
+    return line.text.trim().endsWith(";")
+        && line.split(";").size() == 1
+        && hasSeveral(line.split(";").get(0));
   }
 
   private static boolean hasSeveral(Line piece) {

@@ -185,7 +185,7 @@ public final class PowerSpectrumCommand extends Operation {
 
   @Override
   protected void compute() {
-    Scales scales = new Scales(input, planesOrVolumes(dims), dx, dt);
+    Scales scales = new Scales(input, planesOrVolumes(dims), dx, dt, false);
     SpectrumEstimator estimator = estimator().spacing(scales.spacing());
     if (source == Source.AUTOCORRELATION && input.selection() != null) {
       Job.current().warn("The selection is ignored for an autocorrelation; order limits the lags.");

@@ -19,14 +19,14 @@ final class Scales {
   private final Sampling[] samplings;
   private final boolean[] known;
 
-  /** Time, if there is any, is the last axis. */
-  Scales(Signal input, Dims dims, Double dx, Double dt) {
+  /** The last axis is time if {@code timed} or if dt is given; else dx also holds for y. */
+  Scales(Signal input, Dims dims, Double dx, Double dt, boolean timed) {
     this.input = input;
     axes = dims.axes();
     samplings = new Sampling[axes.size()];
     known = new boolean[axes.size()];
     for (int d = 0; d < samplings.length; d++) {
-      boolean time = dt != null && d == samplings.length - 1;
+      boolean time = (timed || dt != null) && d == samplings.length - 1;
       Double given = time ? dt : d < 2 ? dx : null;
       samplings[d] = input.sampling(axes.get(d));
       known[d] = given != null || samplings[d].isCalibrated();
@@ -38,15 +38,7 @@ final class Scales {
 
   /** For a section: x is position and y is time. */
   static Scales ofSection(Signal input, Double dx, Double dt) {
-    Scales scales = new Scales(input, Dims.XY, dx, dt);
-    return dt == null ? scales.keeping(1) : scales;
-  }
-
-  /** With one axis back at the image's own calibration. */
-  Scales keeping(int axis) {
-    samplings[axis] = input.sampling(axes.get(axis));
-    known[axis] = samplings[axis].isCalibrated();
-    return this;
+    return new Scales(input, Dims.XY, dx, dt, true);
   }
 
   static double positive(String option, double value) {

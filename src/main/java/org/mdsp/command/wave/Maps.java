@@ -1,0 +1,94 @@
+package org.mdsp.command.wave;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mdsp.signal.Axis;
+import org.mdsp.signal.Report;
+import org.mdsp.signal.Sampling;
+import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Figure;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Panel;
+import org.mdsp.wave.BeamMap;
+import org.mdsp.wave.Scan;
+
+/** Shows maps over direction, slowness or position. */
+final class Maps {
+  static final String ANGLES =
+      " angle points from the array to the source, in degrees counter-clockwise from +x with y"
+          + " upwards, so 90 is broadside to a line along x; elevation rises towards +z. Slowness"
+          + " points where the wave goes: positive slowness_x reaches larger x later.";
+  static final String SENSORS_HELP =
+      "A table with one row for each sensor: x, y, z and perhaps weight. Without it they stand on"
+          + " the x axis, dx apart.";
+  static final String WINDOW_HELP = "Tapers the weights: lower side lobes for a wider beam.";
+  static final String ANGLE_HELP =
+      "Where the source lies, counter-clockwise from +x; 90 is broadside to a line.";
+  static final String ELEVATION_HELP = "How far the source lies above the xy plane.";
+  static final String GRID_HELP =
+      "The map's number of columns, and perhaps of rows. Empty is fine enough for most arrays.";
+
+  private Maps() {}
+
+  /** Calibrates a map's axes. */
+  static Signal calibrated(Signal map, Scan scan, String unit) {
+    Signal result = map;
+    for (int d = 0; d < 2; d++) {
+      double step = scan.size(d) > 1 ? scan.coordinate(d, 1) - scan.coordinate(d, 0) : 1;
+      result =
+          result.withSampling(
+              Axis.values()[d], new Sampling(step, unit, 0 - scan.coordinate(d, 0) / step));
+    }
+    return result;
+  }
+
+  static Report row(Scan scan, BeamMap.Lobe lobe) {
+    return new Report().put(scan.name(0), lobe.coordinate(0)).put(scan.name(1), lobe.coordinate(1));
+  }
+
+  /** Adds a map of power in decibels below its peak: a curve, or a picture with y upwards. */
+  static void draw(
+      Figure figure, String heading, Scan scan, Grid power, String unit, List<BeamMap.Lobe> marks) {
+    Grid levels = Views.decibels(power, 60);
+    double[][] places = new double[2][];
+    String[] labels = new String[2];
+    for (int d = 0; d < 2; d++) {
+      int axis = d;
+      places[d] = marks.stream().mapToDouble(lobe -> lobe.coordinate(axis)).toArray();
+      labels[d] = scan.name(d).replace('_', ' ') + " (" + unit + ")";
+    }
+    if (scan.size(0) == 1 || scan.size(1) == 1) {
+      int axis = scan.size(0) == 1 ? 1 : 0;
+      double[] x =
+          IntStream.range(0, scan.size(axis)).mapToDouble(i -> scan.coordinate(axis, i)).toArray();
+      double[] y = IntStream.range(0, x.length).mapToDouble(i -> levels.plane(0)[i]).toArray();
+      double[] heights =
+          Arrays.stream(places[axis])
+              .map(at -> y[(int) Math.round((at - x[0]) / (x[1] - x[0]))])
+              .toArray();
+      figure
+          .panel(heading, labels[axis], "dB")
+          .line("", x, y)
+          .add(Panel.Style.RINGS, "", places[axis], heights)
+          .xRange(x[0], x[x.length - 1]);
+      return;
+    }
+    int width = levels.width();
+    Grid upright = Grid.create(width, levels.height());
+    for (int y = 0; y < levels.height(); y++) {
+      System.arraycopy(
+          levels.plane(0), y * width, upright.plane(0), (levels.height() - 1 - y) * width, width);
+    }
+    Panel panel =
+        figure
+            .panel(heading + " (dB)", labels[0], labels[1])
+            .map(upright, Panel.Colors.HEAT)
+            .add(Panel.Style.RINGS, "", places[0], places[1])
+            .xRange(scan.coordinate(0, -0.5), scan.coordinate(0, width - 0.5))
+            .yRange(scan.coordinate(1, -0.5), scan.coordinate(1, levels.height() - 0.5));
+    if (!scan.name(0).equals("angle")) {
+      panel.equalScales();
+    }
+  }
+}

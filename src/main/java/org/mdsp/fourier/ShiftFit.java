@@ -1,6 +1,8 @@
 package org.mdsp.fourier;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,6 +31,9 @@ final class ShiftFit {
   private final float[] image;
   private final float[] target;
 
+  /** Arrays that earlier steps are done with. */
+  private final Deque<float[]> spare = new ArrayDeque<>();
+
   private ShiftFit(Lags lags, int[] lag) {
     size = new int[lag.length];
     Arrays.setAll(size, d -> lags.overlap(d, lag[d]));
@@ -38,7 +43,7 @@ final class ShiftFit {
     image = parts[0];
     float[] smooth = parts[1];
     for (int d : free) {
-      smooth = filter(smooth, d, 0, false);
+      smooth = blur(smooth, d, 0);
     }
     target = smooth;
   }
@@ -101,12 +106,13 @@ final class ShiftFit {
     for (int i = 0; i < n; i++) {
       int axis = free[i];
       for (int earlier = 0; earlier < i; earlier++) {
-        columns[earlier] = filter(columns[earlier], axis, shift[axis], false);
+        columns[earlier] = blur(columns[earlier], axis, shift[axis]);
       }
       columns[i] = filter(columns[n], axis, shift[axis], true);
-      columns[n] = filter(columns[n], axis, shift[axis], false);
+      columns[n] = blur(columns[n], axis, shift[axis]);
     }
     DMatrixRMaj covariance = covariance(columns);
+    spare.addAll(Arrays.asList(columns).subList(0, n + 1));
     DMatrixRMaj normal = CommonOps_DDRM.extract(covariance, 0, n + 1, 0, n + 1);
     DMatrixRMaj factors = new DMatrixRMaj(n + 1, 1);
     // The ridge holds the shift still along an axis in which the images do not vary.
@@ -179,6 +185,15 @@ final class ShiftFit {
     return Arrays.stream(size).limit(axis).reduce(1, (a, b) -> a * b);
   }
 
+  /** The spline's values, giving up the samples unless they are the image's own. */
+  private float[] blur(float[] samples, int axis, double shift) {
+    float[] result = filter(samples, axis, shift, false);
+    if (samples != image) {
+      spare.push(samples);
+    }
+    return result;
+  }
+
   /**
    * The spline's value or slope at n + shift along an axis. The samples are treated as one long
    * line, which spoils only the margins.
@@ -193,7 +208,7 @@ final class ShiftFit {
     }
     int stride = stride(axis);
     int margin = reach[axis] * stride;
-    float[] result = new float[samples.length];
+    float[] result = spare.isEmpty() ? new float[samples.length] : spare.pop();
     Parallel.ranges(
         samples.length - 2 * margin,
         16 * CHUNK,

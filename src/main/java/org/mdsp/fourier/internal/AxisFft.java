@@ -16,6 +16,9 @@ final class AxisFft {
   /** Wide strips spread the cost of starting a loop; small ones stay in the cache. */
   private static final int STRIP_SAMPLES = 9 << 17;
 
+  /** For very long lines, memory matters more than speed. */
+  private static final int MOST_SAMPLES = 1 << 22;
+
   private static final int FEWEST_LANES = 288;
   private static final int MOST_LANES = 1152;
 
@@ -159,6 +162,7 @@ final class AxisFft {
 
   private void eachStrip(long count, StripTask task) {
     int widest = Math.max(FEWEST_LANES, Math.min(MOST_LANES, STRIP_SAMPLES / length));
+    widest = Math.max(FEWEST_LINES, Math.min(widest, MOST_SAMPLES / columns.rows()));
     long strips = (count + widest - 1) / widest;
     int threads = Job.current().threads();
     if (count * length >= 1 << 15) {

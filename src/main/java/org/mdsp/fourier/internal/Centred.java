@@ -14,8 +14,8 @@ import org.mdsp.signal.internal.Parallel;
  * grids, the real one first.
  */
 public final class Centred {
-  /** Rows that are transposed together: a cache line's worth. */
-  private static final int BAND = 16;
+  /** The side of the squares in which planes are transposed. */
+  private static final int BAND = 64;
 
   /** A half spectrum that its owner is done with, which a stack's next plane can use again. */
   private static final ThreadLocal<WeakReference<HalfSpectrum>> SPARE = new ThreadLocal<>();
@@ -249,10 +249,15 @@ public final class Centred {
           System.arraycopy(rows[r], 0, plane, (first + r) * length, length);
         }
       }
-    } else if (read) {
-      Transpose.gather(plane, first, length, rows, count, 0, width);
-    } else {
-      Transpose.scatter(plane, first, length, rows, count, 0, width);
+      return;
+    }
+    for (int x = 0; x < width; x += BAND) {
+      int columns = Math.min(BAND, width - x);
+      if (read) {
+        Transpose.gather(plane, first + x * length, length, rows, count, x, columns);
+      } else {
+        Transpose.scatter(plane, first + x * length, length, rows, count, x, columns);
+      }
     }
   }
 

@@ -5,6 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.apache.commons.math3.analysis.MultivariateFunction;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
 
@@ -195,24 +202,32 @@ public final class Torus {
 
   /** Walks downhill from the best point of the search, to the bottom of its valley. */
   public void polish() {
-    int[] range = Shapes.of(axes.length, d -> 3);
-    double step = 1.0 / 64;
-    for (int moves = 0; step > 1e-10 && moves < 400; moves++) {
-      double[] from = where;
-      int[] move = new int[axes.length];
-      do {
-        double[] f = from.clone();
-        for (int d = 0; d < axes.length; d++) {
-          f[axes[d]] += (move[d] - 1) * step;
-        }
-        double magnitude = mask.magnitude(f);
-        if (magnitude < least - noise / 16) {
-          least = magnitude;
-          where = f;
-        }
-      } while (Shapes.next(move, range));
-      step /= where == from ? 2 : 1;
+    if (axes.length == 0) {
+      return;
     }
+    double[] start = where;
+    double side = Math.min(0.01, 0.1 * Math.sqrt(least / mask.norm())) + 1e-12;
+    // The simplex stretches itself along a narrow valley, and the function keeps the best point.
+    MultivariateFunction magnitude =
+        move -> {
+          double[] f = start.clone();
+          for (int d = 0; d < axes.length; d++) {
+            f[axes[d]] += move[d];
+          }
+          double value = mask.magnitude(f);
+          if (value < least - noise / 16) {
+            least = value;
+            where = f;
+          }
+          return value;
+        };
+    new SimplexOptimizer((round, previous, current) -> round > 60 * axes.length)
+        .optimize(
+            MaxEval.unlimited(),
+            new ObjectiveFunction(magnitude),
+            GoalType.MINIMIZE,
+            new InitialGuess(new double[axes.length]),
+            new NelderMeadSimplex(axes.length, side));
     // In a flat valley, a round frequency is as good as any.
     double[] round = Arrays.stream(where).map(f -> Math.rint(200 * f) / 200).toArray();
     where = mask.magnitude(round) <= least + noise / 8 ? round : where;

@@ -3,6 +3,7 @@ package org.mdsp.fir.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -10,9 +11,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.mdsp.convolve.Kernel;
 
 /**
- * Rewrites P(F), the sum of a(n) T(n)[F], as a chain of small kernels. The stages come in Leja's
- * order, each zero as far as can be from those before, which keeps every partial product of modest
- * size and so makes the chain safe in 32 bits.
+ * Rewrites P(F), the sum of a(n) T(n)[F], as a chain of small kernels. The order of the stages
+ * keeps every partial product of modest size, without which a chain is useless in 32 bits.
  */
 public final class Polynomials {
   private Polynomials() {}
@@ -34,9 +34,7 @@ public final class Polynomials {
 
   /** Newton's form: a stage 2 (F - x) for each of Chebyshev's nodes, and a tap after each. */
   public static Chain tapped(double[] a, Kernel f) {
-    List<Complex_F64> left = new ArrayList<>();
-    Arrays.stream(nodes(a.length)).forEach(x -> left.add(new Complex_F64(x, 0)));
-    double[] x = leja(left).stream().mapToDouble(node -> node.real).toArray();
+    double[] x = leja(nodes(a.length));
     double[] taps = Arrays.stream(x).map(node -> value(a, node)).toArray();
     List<Kernel> stages = new ArrayList<>();
     for (int k = 1; k < x.length; k++) {
@@ -54,11 +52,11 @@ public final class Polynomials {
     double[] product = new double[x.length];
     Arrays.fill(product, 1);
     List<Kernel> stages = new ArrayList<>();
-    for (Complex_F64 root : leja(roots(a))) {
+    for (Complex_F64 root : quietOrder(roots(a), x)) {
       Kernel stage = f.plus(Kernel.of(-root.real));
       double lift = root.imaginary * root.imaginary;
       for (int i = 0; i < x.length; i++) {
-        product[i] *= root.isReal() ? x[i] - root.real : Math.pow(x[i] - root.real, 2) + lift;
+        product[i] *= factor(root, x[i]);
       }
       double peak = Arrays.stream(product).map(Math::abs).max().getAsDouble();
       Arrays.setAll(product, i -> product[i] / peak);
@@ -106,26 +104,58 @@ public final class Polynomials {
     return roots;
   }
 
-  private static List<Complex_F64> leja(List<Complex_F64> points) {
+  private static double factor(Complex_F64 root, double x) {
+    double offset = x - root.real;
+    return root.isReal() ? offset : offset * offset + root.imaginary * root.imaginary;
+  }
+
+  /**
+   * A stage's rounding is in proportion to the gain before it, and is amplified by the gain after
+   * it. So the next stage is always the one that makes the product of those two peaks least.
+   */
+  private static List<Complex_F64> quietOrder(List<Complex_F64> roots, double[] x) {
+    List<double[]> logs = new ArrayList<>();
+    double[] before = new double[x.length];
+    double[] after = new double[x.length];
+    for (Complex_F64 root : roots) {
+      logs.add(
+          Arrays.stream(x).map(node -> Math.log(Math.abs(factor(root, node)) + 1e-300)).toArray());
+      KernelResponse.addScaled(1, logs.get(logs.size() - 1), after);
+    }
     List<Complex_F64> ordered = new ArrayList<>();
-    double[] distance = new double[points.size()];
-    Arrays.setAll(distance, i -> 1e-9 * points.get(i).getMagnitude());
-    boolean[] taken = new boolean[distance.length];
-    while (ordered.size() < distance.length) {
-      int best = -1;
-      for (int i = 0; i < distance.length; i++) {
-        best = !taken[i] && (best < 0 || distance[i] > distance[best]) ? i : best;
+    while (!roots.isEmpty()) {
+      int best = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < roots.size(); k++) {
+        double[] log = logs.get(k);
+        double noise =
+            IntStream.range(0, x.length).mapToDouble(i -> before[i] + log[i]).max().getAsDouble()
+                + IntStream.range(0, x.length)
+                    .mapToDouble(i -> after[i] - log[i])
+                    .max()
+                    .getAsDouble();
+        best = noise < least ? k : best;
+        least = Math.min(least, noise);
       }
-      taken[best] = true;
-      Complex_F64 last = points.get(best);
-      ordered.add(last);
-      for (int i = 0; i < distance.length; i++) {
-        Complex_F64 z = points.get(i);
-        distance[i] += Math.log(Math.hypot(z.real - last.real, z.imaginary - last.imaginary));
-        distance[i] +=
-            last.isReal()
-                ? 0
-                : Math.log(Math.hypot(z.real - last.real, z.imaginary + last.imaginary));
+      KernelResponse.addScaled(1, logs.get(best), before);
+      KernelResponse.addScaled(-1, logs.remove(best), after);
+      ordered.add(roots.remove(best));
+    }
+    return ordered;
+  }
+
+  /** Leja's order: each node as far as can be from those before it. */
+  private static double[] leja(double[] nodes) {
+    double[] ordered = new double[nodes.length];
+    double[] distance = new double[nodes.length];
+    for (int k = 0; k < nodes.length; k++) {
+      int best = 0;
+      for (int i = 1; i < nodes.length; i++) {
+        best = distance[i] > distance[best] ? i : best;
+      }
+      ordered[k] = nodes[best];
+      for (int i = 0; i < nodes.length; i++) {
+        distance[i] += Math.log(Math.abs(nodes[i] - ordered[k]));
       }
     }
     return ordered;

@@ -9,6 +9,7 @@ import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Plan;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.Structure;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
@@ -36,10 +37,10 @@ public final class Runner {
     margin = padded ? Shapes.of(n, network::reach) : null;
     int[] box = Shapes.of(n, d -> this.shape[d] + (padded ? 2 * margin[d] : 0));
     if (padded) {
-      Memory.require(4 * 5 * Shapes.count(box), "Running the filter in its own structure");
+      Memory.require(4 * 6 * Shapes.count(box), "Running the filter in its own structure");
     }
     Boundary rule = padded ? Boundary.ZERO : boundary;
-    plans = new Plan[stages.size()];
+    plans = new Plan[filter.structure() == Structure.CASCADE ? 0 : stages.size()];
     Arrays.setAll(plans, k -> Plan.of(stages.get(k), box, rule, Extent.SAME, Method.AUTO));
   }
 
@@ -51,7 +52,11 @@ public final class Runner {
     } else if (margin == null) {
       result = run(image);
     } else {
-      result = Padding.cut(run(Padding.pad(image, margin, margin, boundary)), margin, shape);
+      Grid padded = Padding.pad(image, margin, margin, boundary);
+      result =
+          filter.structure() == Structure.CASCADE
+              ? DoubleCascade.valid(padded, filter.stages(), filter.weights()[0])
+              : Padding.cut(run(padded), margin, shape);
       result = result.reshape(image.shape());
     }
     if (filter.spec().isPresent() && filter.spec().get().keepsMean()) {

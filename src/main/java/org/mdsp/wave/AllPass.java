@@ -37,7 +37,7 @@ final class AllPass {
   AllPass(Medium medium, int order) {
     this.medium = medium;
     this.order = order;
-    width = medium.paddedWidth(4);
+    width = medium.paddedWidth();
   }
 
   Grid apply(Grid source, boolean adjoint) {

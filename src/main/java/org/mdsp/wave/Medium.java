@@ -1,6 +1,7 @@
 package org.mdsp.wave;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.ComplexFft;
@@ -26,12 +27,10 @@ final class Medium {
     rows = speeds.length;
   }
 
-  /**
-   * The row after the last of those from {@code first} on that are alike, at most {@code limit}.
-   */
-  int layerEnd(int first, int limit) {
+  /** The row after the last of those from {@code first} on that are alike. */
+  int layerEnd(int first) {
     int end = first + 1;
-    while (end < Math.min(rows, limit) && Math.abs(speeds[end] / speeds[first] - 1) < ALIKE) {
+    while (end < rows && Math.abs(speeds[end] / speeds[first] - 1) < ALIKE) {
       end++;
     }
     return end;
@@ -41,10 +40,22 @@ final class Medium {
     return Math.sqrt(Arrays.stream(speeds, from, to).map(c -> c * c).average().orElse(0));
   }
 
-  /** A fast width with room for what moves out sideways, up to so many times the section's. */
-  int paddedWidth(double most) {
+  /** A fast width with room for what moves out sideways, up to four times the section's. */
+  int paddedWidth() {
     double fastest = Arrays.stream(speeds).max().orElse(0);
-    return FastLength.atLeast((long) (width + Math.min(fastest * rows + 16, most * width)));
+    return FastLength.atLeast((long) (width + Math.min(fastest * rows + 16, 4.0 * width)));
+  }
+
+  /** Multiplies each row of a section by its factor, in place. */
+  static Grid scaleRows(Grid section, IntToDoubleFunction factor) {
+    float[] samples = section.plane(0);
+    for (int row = 0, i = 0; row < section.height(); row++) {
+      float scale = (float) factor.applyAsDouble(row);
+      for (int x = 0; x < section.width(); x++) {
+        samples[i++] *= scale;
+      }
+    }
+    return section;
   }
 
   /** The full spectrum of a padded section, as its real and imaginary part. */

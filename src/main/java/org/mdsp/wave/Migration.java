@@ -1,6 +1,8 @@
 package org.mdsp.wave;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -29,23 +31,22 @@ public final class Migration {
   private final VelocityModel velocity;
   private final double dx;
   private final double dt;
-  private final MigrationMethod method;
-  private final int order;
-  private final double dz;
+  private MigrationMethod method = MigrationMethod.PHASE_SHIFT;
+  private int order = 3;
+  private double gain;
 
-  private Migration(
-      VelocityModel velocity, double dx, double dt, MigrationMethod method, int order, double dz) {
+  /** 0 for an image in time. */
+  private double dz;
+
+  private Migration(VelocityModel velocity, double dx, double dt) {
     this.velocity = velocity;
     this.dx = Checks.positive("dx", dx);
     this.dt = Checks.positive("dt", dt);
-    this.method = method;
-    this.order = order;
-    this.dz = dz;
   }
 
   /** Phase-shift migration of traces {@code dx} apart with samples {@code dt} apart. */
   public static Migration of(VelocityModel velocity, double dx, double dt) {
-    return new Migration(velocity, dx, dt, MigrationMethod.PHASE_SHIFT, 3, 0);
+    return new Migration(velocity, dx, dt);
   }
 
   /** The depth step that loses nothing of a section, per unit of its time step. */
@@ -59,18 +60,35 @@ public final class Migration {
       throw new InputException(
           "method=stolt needs one velocity; use phase-shift or all-pass where it varies.");
     }
-    return new Migration(velocity, dx, dt, other, order, dz);
+    return with(next -> next.method = other);
   }
 
   /** With so many second-order sections in the all-pass filter, 1 to 8; more reach steeper dips. */
   public Migration order(int sections) {
     Checks.between("order", sections, 1, 8);
-    return new Migration(velocity, dx, dt, method, sections, dz);
+    return with(next -> next.order = sections);
   }
 
   /** With an image whose rows are this far apart in depth. */
   public Migration inDepth(double step) {
-    return new Migration(velocity, dx, dt, method, order, Checks.positive("dz", step));
+    Checks.positive("dz", step);
+    return with(next -> next.dz = step);
+  }
+
+  /** With the section multiplied by (t / its duration) to this power, 0 to 8, for late echoes. */
+  public Migration gain(double power) {
+    Checks.between("gain", power, 0, 8);
+    return with(next -> next.gain = power);
+  }
+
+  private Migration with(Consumer<Migration> change) {
+    Migration next = new Migration(velocity, dx, dt);
+    next.method = method;
+    next.order = order;
+    next.gain = gain;
+    next.dz = dz;
+    change.accept(next);
+    return next;
   }
 
   /** The depth from which the echo in a row of the section comes. */
@@ -123,6 +141,13 @@ public final class Migration {
     double[] speeds = new double[source.height()];
     Arrays.setAll(speeds, j -> (depths[j + 1] - depths[j]) / dx);
     Medium medium = new Medium(speeds, source.width());
+    IntToDoubleFunction boost = row -> Math.pow((double) row / medium.rows, gain);
+    return adjoint
+        ? Medium.scaleRows(run(medium, source, true), boost)
+        : run(medium, Medium.scaleRows(source.copy(), boost), false);
+  }
+
+  private Grid run(Medium medium, Grid source, boolean adjoint) {
     switch (method) {
       case STOLT:
         return new Stolt(medium).apply(source, adjoint);

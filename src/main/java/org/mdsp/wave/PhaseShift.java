@@ -14,8 +14,9 @@ import org.mdsp.signal.internal.Parallel;
  * Phase-shift migration. A row of the image is the field at time zero, the sum over frequency,
  * after the field has been multiplied by exp(j sqrt(w^2 - c^2 k^2)) for each row above.
  *
- * <p>A steep wave that has travelled longer than the record, or further than its width, can only be
- * the transform's wrap-round. It is faded out, which makes a small padding enough.
+ * <p>The frequency is complex, w + j e: the data are multiplied by exp(e t), which the steps take
+ * back. That changes nothing but the transform's wrap-round in time, which it damps, and it rounds
+ * the corner between propagating and evanescent waves.
  *
  * <p>The inner loops run over a strip of wavenumbers with one index, so that they vectorise. A few
  * frequencies go down together, so that a row of the image is used while it is in the cache.
@@ -24,12 +25,16 @@ final class PhaseShift {
   private static final int STRIP = 256;
   private static final int GROUP = 4;
 
-  /** The fading is renewed after at most so many rows. */
+  /** What is left of the wrap-round. Less would amplify ringing at the Nyquist frequency. */
+  private static final double WRAP = 0.01;
+
+  /** Waves that have died away are zeroed after so many rows, since denormal floats are slow. */
   private static final int RUN = 24;
 
   private final Medium medium;
   private final int width;
   private final int length;
+  private final double damping;
 
   /** The first row of each run, then the number of rows; and each run's speed. */
   private final int[] starts;
@@ -38,12 +43,15 @@ final class PhaseShift {
 
   PhaseShift(Medium medium) {
     this.medium = medium;
-    width = medium.paddedWidth(1.5);
-    length = FastLength.atLeast(medium.rows * 3L / 2 + 2 * RUN);
+    width = medium.paddedWidth();
+    length =
+        FastLength.atLeast(
+            medium.rows + Math.max(medium.rows / 2L, Math.min(medium.rows + 16, 512)));
+    damping = -Math.log(WRAP) / length;
     IntStream.Builder firsts = IntStream.builder();
     DoubleStream.Builder layers = DoubleStream.builder();
     for (int from = 0, to; from < medium.rows; from = to) {
-      to = medium.layerEnd(from, medium.rows);
+      to = medium.layerEnd(from);
       double speed = medium.speed(from, to);
       for (int row = from; row < to; row += RUN) {
         firsts.add(row);
@@ -57,7 +65,9 @@ final class PhaseShift {
   Grid apply(Grid source, boolean adjoint) {
     int[] ofData = {width, length};
     int[] ofImage = {width, medium.rows};
-    Grid[] from = Medium.transform(source, adjoint ? ofImage : ofData, !adjoint);
+    Grid[] from =
+        Medium.transform(
+            adjoint ? source : amplified(source.copy()), adjoint ? ofImage : ofData, !adjoint);
     int[] shape = adjoint ? ofData : ofImage;
     Grid[] to = {Grid.create(shape), Grid.create(shape)};
     int strips = 2 * ((width - 1) / (2 * STRIP) + 1);
@@ -70,7 +80,12 @@ final class PhaseShift {
           strip.run(
               adjoint ? to : from, adjoint ? from : to, part -> job.progress((s + part) / strips));
         });
-    return medium.restore(to, adjoint);
+    Grid result = medium.restore(to, adjoint);
+    return adjoint ? amplified(result) : result;
+  }
+
+  private Grid amplified(Grid section) {
+    return Medium.scaleRows(section, row -> Math.exp(damping * row));
   }
 
   private final class Strip {
@@ -141,12 +156,6 @@ final class PhaseShift {
       private final float[] sumRe = new float[lanes];
       private final float[] sumIm = new float[lanes];
 
-      /** The way in each row, and so far: first in time, then sideways. */
-      private final double[][] rates = new double[2][lanes];
-
-      private final double[][] travelled = new double[2][lanes];
-      private final double[] gains = new double[lanes];
-
       Wave(int bin, Grid[] data) {
         frequency = 2 * Math.PI * bin / length;
         // A bin also stands for its mirror image. The adjoint's inverse transform divides itself.
@@ -154,7 +163,6 @@ final class PhaseShift {
         for (int i = 0; i < lanes; i++) {
           re[i] = weight * (adjoint ? 1 : data[0].get(first + i, bin));
           im[i] = adjoint ? 0 : weight * data[1].get(first + i, bin);
-          gains[i] = 1;
         }
       }
 
@@ -162,43 +170,28 @@ final class PhaseShift {
         if (run == 0 || speeds[run] != speeds[run - 1]) {
           prepare(speeds[run]);
         }
-        int rows = starts[run + 1] - starts[run];
         for (int i = 0; i < lanes; i++) {
-          if (gains[i] > 0) {
-            double gain =
-                fade(travelled[0][i] + rows * rates[0][i] / 2, medium.rows, length)
-                    * fade(travelled[1][i] + rows * rates[1][i] / 2, medium.width, width);
-            travelled[0][i] += rows * rates[0][i];
-            travelled[1][i] += rows * rates[1][i];
-            if (gain < gains[i]) {
-              re[i] *= (float) (gain / gains[i]);
-              im[i] *= (float) (gain / gains[i]);
-              gains[i] = gain;
-            }
+          if (Math.abs(re[i]) + Math.abs(im[i]) < 1e-28f) {
+            re[i] = 0;
+            im[i] = 0;
           }
         }
       }
 
       private void prepare(double speed) {
+        double b = 2 * frequency * damping;
         for (int i = 0; i < lanes; i++) {
-          double lateral = Math.abs(speed * wavenumbers[i]);
-          double vertical = Math.sqrt(Math.max(0, frequency * frequency - lateral * lateral));
-          boolean evanescent = lateral > 0 && vertical == 0;
-          stepRe[i] = (float) Phasors.cos(vertical / (2 * Math.PI));
-          stepIm[i] = (float) Phasors.sin(vertical / (2 * Math.PI));
-          rates[0][i] =
-              evanescent ? Double.POSITIVE_INFINITY : lateral == 0 ? 1 : frequency / vertical;
-          rates[1][i] = evanescent || lateral == 0 ? 0 : speed * lateral / vertical;
+          double lateral = speed * wavenumbers[i];
+          double a = frequency * frequency - damping * damping - lateral * lateral;
+          // The two parts of sqrt(a + j b).
+          double modulus = Math.sqrt(a * a + b * b);
+          double turns = Math.sqrt(Math.max(0, modulus + a) / 2) / (2 * Math.PI);
+          double decay = Math.exp(-Math.sqrt(Math.max(0, modulus - a) / 2));
+          stepRe[i] = (float) (decay * Phasors.cos(turns));
+          stepIm[i] = (float) (decay * Phasors.sin(turns));
         }
       }
     }
-  }
-
-  /** 1 as far as the data reach, and 0 from where the next period of the transform begins. */
-  private static double fade(double distance, int extent, int period) {
-    return distance <= extent
-        ? 1
-        : Tapers.edge((extent + period - 2 * distance) / (period - extent));
   }
 
   private static void add(float[] re, float[] im, float[] sumRe, float[] sumIm) {

@@ -21,7 +21,7 @@ final class Stolt {
 
   Stolt(Medium medium) {
     this.medium = medium;
-    width = medium.paddedWidth(4);
+    width = medium.paddedWidth();
     length = FastLength.atLeast(2L * medium.rows + 2 * Tapers.REACH);
     middle = medium.rows / 2;
   }

@@ -103,7 +103,7 @@ class MigrationTest {
   void modellingIsTheAdjoint(MigrationMethod method) {
     VelocityModel model = method == MigrationMethod.STOLT ? VelocityModel.constant(1.7) : LAYERED;
     Migration timed = Migration.of(model, 0.9, 1.1).method(method);
-    for (Migration migration : List.of(timed, timed.inDepth(0.4))) {
+    for (Migration migration : List.of(timed, timed.inDepth(0.4).gain(1.5))) {
       Grid section = Images.noise(1, 23, 61);
       Grid migrated = Grid.of(migration.migrate(section));
       Grid image = Images.noise(2, migrated.shape());

@@ -87,6 +87,14 @@ public final class MigrateCommand extends Operation {
       description = "The migrated image runs down in vertical two-way time, or in depth.")
   private Vertical vertical = Vertical.TIME;
 
+  @Parameter(
+      label = "Gain (power of time)",
+      min = "0",
+      max = "8",
+      description =
+          "Multiplies the section by a power of time, to bring out late echoes. Try 1 or 2, after removing the traces' offset.")
+  private double gain;
+
   @Parameter(label = "Trace spacing (dx)", min = "0", description = Scales.DX_HELP)
   private Double dx;
 
@@ -120,7 +128,7 @@ public final class MigrateCommand extends Operation {
     double step =
         dz != null ? dz : fromDepth ? scales.required(1, "dz") : ratio * scales.required(1, "dt");
     double interval = !fromDepth ? scales.required(1, "dt") : dt != null ? dt : step / ratio;
-    Migration timed = Migration.of(model, across, interval).method(method).order(order);
+    Migration timed = Migration.of(model, across, interval).method(method).order(order).gain(gain);
     Migration migration = vertical == Vertical.DEPTH ? timed.inDepth(step) : timed;
     Blocks blocks = each(input, Dims.XY);
     Signal result =

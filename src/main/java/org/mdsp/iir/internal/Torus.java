@@ -206,10 +206,12 @@ public final class Torus {
       return;
     }
     double[] start = where;
+    int[] calls = {0};
     double side = Math.min(0.01, 0.1 * Math.sqrt(least / mask.norm())) + 1e-12;
     // The simplex stretches itself along a narrow valley, and the function keeps the best point.
     MultivariateFunction magnitude =
         move -> {
+          calls[0]++;
           double[] f = start.clone();
           for (int d = 0; d < axes.length; d++) {
             f[axes[d]] += move[d];
@@ -221,7 +223,7 @@ public final class Torus {
           }
           return value;
         };
-    new SimplexOptimizer((round, previous, current) -> round > 60 * axes.length)
+    new SimplexOptimizer((round, previous, current) -> calls[0] > 120 * axes.length)
         .optimize(
             MaxEval.unlimited(),
             new ObjectiveFunction(magnitude),

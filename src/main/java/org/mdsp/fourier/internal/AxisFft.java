@@ -96,8 +96,8 @@ final class AxisFft {
           columns.forward(re, im, lanes);
           Parts parts = new Parts(re, im, lanes);
           for (int k = 1; 2 * k < length; k++) {
-            Loop.FOLD2.run(re[length - k], re[k], 0.5f, 0, lanes);
-            Loop.FOLD2.run(im[k], im[length - k], 0.5f, 0, lanes);
+            Loop.FOLD2.run(re[length - k], re[k], 0.5f, 0.5f, lanes);
+            Loop.FOLD2.run(im[k], im[length - k], 0.5f, 0.5f, lanes);
           }
           toRe.write(first, lanes, parts.firstRe);
           toIm.write(first, lanes, parts.firstIm);
@@ -138,8 +138,8 @@ final class AxisFft {
             if (k == 0 || 2 * k == length) {
               Loop.ROTATE.run(re[k], im[k], (float) scale, 0, lanes);
             } else {
-              Loop.FOLD2.run(re[length - k], re[k], (float) scale, 0, lanes);
-              Loop.FOLD2.run(im[k], im[length - k], (float) scale, 0, lanes);
+              Loop.FOLD2.run(re[length - k], re[k], (float) scale, (float) scale, lanes);
+              Loop.FOLD2.run(im[k], im[length - k], (float) scale, (float) scale, lanes);
             }
           }
           columns.backward(re, im, lanes);

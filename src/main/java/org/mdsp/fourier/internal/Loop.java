@@ -13,7 +13,7 @@ package org.mdsp.fourier.internal;
  * and one virtual call, which has too many targets to be inlined.
  */
 enum Loop {
-  /** (a, b) becomes u (a + b, a - b). */
+  /** (a, b) becomes (u (a + b), v (a - b)). */
   FOLD2 {
     @Override
     void loop(
@@ -22,7 +22,7 @@ enum Loop {
         float x = a[i];
         float y = b[i];
         a[i] = u * (x + y);
-        b[i] = u * (x - y);
+        b[i] = v * (x - y);
       }
     }
   },
@@ -61,27 +61,7 @@ enum Loop {
     }
   },
 
-  /** Starts a fold of five rows on the last four; u and v are the sines of 2/5 and 1/5 turn. */
-  SINES5 {
-    @Override
-    void loop(
-        float[] a, float[] b, float[] c, float[] d, float u, float v, float w, float z, int n) {
-      for (int i = 0; i < n; i++) {
-        float x1 = a[i];
-        float x2 = b[i];
-        float x3 = c[i];
-        float x4 = d[i];
-        float outer = x1 - x4;
-        float inner = x2 - x3;
-        a[i] = x1 + x4;
-        b[i] = x2 + x3;
-        c[i] = u * outer - v * inner;
-        d[i] = u * inner + v * outer;
-      }
-    }
-  },
-
-  /** Ends it on the first three; the cosines of 1/5 and 2/5 turn are u + v and u - v. */
+  /** The cosine sums of five rows, b and c being sums of two; the cosines are u + v and u - v. */
   COSINES5 {
     @Override
     void loop(

@@ -73,7 +73,7 @@ final class Radix {
     int s = stride;
     switch (size) {
       case 2:
-        Loop.FOLD2.run(x[a], x[a + s], 1, 0, lanes);
+        Loop.FOLD2.run(x[a], x[a + s], 1, 1, lanes);
         break;
       case 3:
         Loop.FOLD3.run(x[a], x[a + s], x[a + 2 * s], null, -0.5f, SIN_THIRD, lanes);
@@ -82,8 +82,9 @@ final class Radix {
         Loop.FOLD4.run(x[a], x[a + s], x[a + 2 * s], x[a + 3 * s], 0, 0, lanes);
         break;
       case 5:
-        Loop.SINES5.run(
-            x[a + s], x[a + 2 * s], x[a + 3 * s], x[a + 4 * s], SIN_TWO_FIFTHS, SIN_FIFTH, lanes);
+        Loop.FOLD2.run(x[a + s], x[a + 4 * s], 1, 1, lanes);
+        Loop.FOLD2.run(x[a + 2 * s], x[a + 3 * s], 1, -1, lanes);
+        Loop.ROTATE.run(x[a + 4 * s], x[a + 3 * s], SIN_FIFTH, SIN_TWO_FIFTHS, lanes);
         Loop.COSINES5.run(x[a], x[a + s], x[a + 2 * s], null, -0.25f, COS_SPREAD, lanes);
         break;
       default:
@@ -95,7 +96,7 @@ final class Radix {
   private void foldOdd(float[][] x, int first, int spare, int lanes) {
     int half = size / 2;
     for (int q = 1; q <= half; q++) {
-      Loop.FOLD2.run(x[first + q * stride], x[first + (size - q) * stride], 1, 0, lanes);
+      Loop.FOLD2.run(x[first + q * stride], x[first + (size - q) * stride], 1, 1, lanes);
     }
     for (int k = 0; k <= half; k++) {
       System.arraycopy(x[first], 0, x[spare + k], 0, lanes);

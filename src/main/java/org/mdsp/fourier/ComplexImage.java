@@ -1,7 +1,9 @@
 package org.mdsp.fourier;
 
 import java.util.Arrays;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.fourier.internal.Centred.Formula;
 import org.mdsp.signal.internal.Grid;
@@ -20,6 +22,14 @@ public class ComplexImage {
   /** The real and the imaginary grid. */
   Grid[] parts() {
     return parts;
+  }
+
+  /** Two images of one size as one; float images stored by planes are not copied. */
+  public static ComplexImage of(
+      RandomAccessibleInterval<? extends RealType<?>> real,
+      RandomAccessibleInterval<? extends RealType<?>> imaginary) {
+    Grid re = Grid.of(real);
+    return new ComplexImage(new Grid[] {re, Fft.matching(Grid.of(imaginary), re)});
   }
 
   /** The real parts, without a copy. */

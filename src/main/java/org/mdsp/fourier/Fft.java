@@ -5,6 +5,7 @@ import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.mdsp.fourier.internal.Centred;
+import org.mdsp.fourier.internal.Classical;
 import org.mdsp.fourier.internal.ComplexFft;
 import org.mdsp.fourier.internal.Taper;
 import org.mdsp.signal.InputException;
@@ -26,8 +27,10 @@ public final class Fft {
   private final int[] chosen;
 
   private final Window window;
+  private final Algorithm algorithm;
 
-  private Fft(int[] chosen, Window window) {
+  private Fft(int[] chosen, Window window, Algorithm algorithm) {
+    this.algorithm = algorithm;
     this.chosen = chosen;
     this.window = window;
   }
@@ -39,7 +42,7 @@ public final class Fft {
 
   /** The transform along every axis. */
   public static Fft allAxes() {
-    return new Fft(null, Window.rectangular());
+    return new Fft(null, Window.rectangular(), Algorithm.AUTO);
   }
 
   /** The transform along some axes, counted from zero. */
@@ -47,18 +50,26 @@ public final class Fft {
     if (axes.length == 0) {
       throw new InputException("A transform needs an axis; name one, such as 0 for x.");
     }
-    return new Fft(axes.clone(), Window.rectangular());
+    return new Fft(axes.clone(), Window.rectangular(), Algorithm.AUTO);
   }
 
   /** With the image first multiplied, along each transformed axis, by a periodic window. */
   public Fft window(Window taper) {
-    return new Fft(chosen, Objects.requireNonNull(taper));
+    return new Fft(chosen, Objects.requireNonNull(taper), algorithm);
+  }
+
+  /** With the forward transform computed by another algorithm. */
+  public Fft algorithm(Algorithm method) {
+    return new Fft(chosen, window, Objects.requireNonNull(method));
   }
 
   /** The spectrum of a real image. */
   public Spectrum forward(RandomAccessibleInterval<? extends RealType<?>> image) {
     Grid grid = Grid.of(image);
     boolean[] axes = axes(grid);
+    if (!algorithm.isRowColumn()) {
+      return new Spectrum(Classical.forward(algorithm, prepare(grid, axes), null, axes), axes);
+    }
     Centred centred = new Centred(grid.shape(), axes);
     return new Spectrum(grid.shape(), axes, centred.forwardReal(prepare(grid, axes)));
   }
@@ -70,7 +81,12 @@ public final class Fft {
     Grid re = Grid.of(real);
     Grid im = matching(Grid.of(imaginary), re);
     boolean[] axes = axes(re);
-    Grid[] parts = new Centred(re.shape(), axes).forward(prepare(re, axes), prepare(im, axes));
+    Grid a = prepare(re, axes);
+    Grid b = prepare(im, axes);
+    Grid[] parts =
+        algorithm.isRowColumn()
+            ? new Centred(re.shape(), axes).forward(a, b)
+            : Classical.forward(algorithm, a, b, axes);
     return new Spectrum(parts, axes);
   }
 
@@ -85,7 +101,7 @@ public final class Fft {
     return new Spectrum(parts, axes);
   }
 
-  private static Grid matching(Grid im, Grid re) {
+  static Grid matching(Grid im, Grid re) {
     if (!Arrays.equals(re.shape(), im.shape())) {
       throw new InputException(
           "The real part is %s and the imaginary part %s; give them one size.",

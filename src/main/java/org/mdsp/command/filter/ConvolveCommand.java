@@ -8,9 +8,14 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Placement;
 import org.mdsp.io.internal.TextMatrix;
+import org.mdsp.lattice.HexKernel;
+import org.mdsp.lattice.internal.Geometry;
+import org.mdsp.lattice.internal.HexConvolution;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Origin;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -40,6 +45,13 @@ public final class ConvolveCommand extends ImageOperation {
           "An image, a text file, a filter from a design command, or numbers with \";\" between"
               + " rows. A 3-D kernel filters volumes. The default sharpens.")
   private Signal kernel = DEFAULT_KERNEL;
+
+  @Parameter(
+      label = "Kernel is hexagonal",
+      description =
+          "For a hexagonal image: reads plain numbers as h(n1,n2), each row half a step left of the"
+              + " one above, so 1 1 0; 1 1 1; 0 1 1 is a cell and its six neighbours.")
+  private boolean hex_kernel;
 
   @Parameter(
       label = "Origin (x,y)",
@@ -81,10 +93,35 @@ public final class ConvolveCommand extends ImageOperation {
   private Dims dims = Dims.XY;
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
+    if (hex_kernel || Geometry.isStored(input) || Geometry.isStored(kernel)) {
+      convolveHexagonal();
+      return;
+    }
     Placement placed = Placement.of(kernel, origin, dims, input);
     Kernel h = normalize ? placed.kernel().normalized() : placed.kernel();
     output = placed.convolve(correlate ? h.flipped() : h, boundary, extent, method, report);
+    report.put("kernel_sum", h.sum());
+  }
+
+  private void convolveHexagonal() {
+    Signal taps = origin == null ? kernel : Origin.set(kernel, origin);
+    HexKernel given = HexConvolution.kernel(taps, hex_kernel, input, "convolve");
+    Kernel h = normalize ? given.taps().normalized() : given.taps();
+    HexConvolution convolution =
+        new HexConvolution(
+            given.with(correlate ? h.flipped() : h), input, boundary, extent, method);
+    HexConvolution.requirePlanes(dims, input);
+    report
+        .put("method", convolution.method())
+        .put("kernel_size", Names.size(h.shape()))
+        .put("kernel_origin", h.origin(0) + "," + h.origin(1));
+    output = convolution.run(report);
     report.put("kernel_sum", h.sum());
   }
 }

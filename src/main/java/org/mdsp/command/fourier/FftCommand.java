@@ -3,12 +3,17 @@ package org.mdsp.command.fourier;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mdsp.command.internal.Operation;
+import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.fourier.internal.SpectrumDisplay;
+import org.mdsp.fourier.internal.Taper;
+import org.mdsp.lattice.internal.Geometry;
+import org.mdsp.lattice.internal.HexDft;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Grid;
@@ -27,7 +32,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Fourier transform of any size, without padding. The spectrum is unscaled and centred, with"
             + " zero frequency at floor(n/2) and axes in cycles per unit. Only the complex view can"
-            + " be inverted.")
+            + " be inverted. A hexagonal image gives its hexagonal baseband, with zeros around it. Reports the algorithm that ran.")
 public final class FftCommand extends Operation {
   @Parameter(label = "Image")
   private Signal input;
@@ -53,6 +58,13 @@ public final class FftCommand extends Operation {
               + " inverse-fft are recognised without it.")
   private boolean complex;
 
+  @Parameter(
+      label = "Algorithm",
+      description =
+          "All give the same numbers; auto is row-column, the fastest. direct is the defining sum,"
+              + " for up to 512x512 samples.")
+  private Algorithm algorithm = Algorithm.AUTO;
+
   @Parameter(label = "Dimensions", description = DIMS_HELP)
   private Dims dims = Dims.XY;
 
@@ -66,27 +78,60 @@ public final class FftCommand extends Operation {
   }
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
     if (complex && input.channels() % 2 != 0) {
       throw new InputException(
           "complex needs a real and an imaginary channel, but %s has %d; leave it out.",
           input, input.channels());
     }
+    Geometry geometry = Geometry.isStored(input) ? hexagonal() : null;
+    HexDft hex = geometry == null ? null : new HexDft(geometry.raster(), algorithm);
+    report.put("algorithm", algorithm == Algorithm.AUTO ? Algorithm.ROW_COLUMN : algorithm);
     int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
     SpectrumDisplay[] levels = new SpectrumDisplay[input.channels() / group];
     List<Signal> parts =
         each(input, dims)
             .grouping(group)
             .newGeometry()
-            .mapMany(block -> measure(block, view.of(transform(block, group == 2)), levels, group));
-    output = SpectrumRecord.write(Signal.interleave(parts), input, dims, view, window, group == 2);
+            .mapMany(
+                block -> measure(block, view.of(transform(block, group == 2, hex)), levels, group));
+    Signal source = geometry == null ? input : geometry.attach(input);
+    output = SpectrumRecord.write(Signal.interleave(parts), source, dims, view, window, group == 2);
     for (int c = 0; c < levels.length; c++) {
       output = view.show(output, c, input.display(c * group), levels[c]);
     }
   }
 
-  private ComplexImage transform(Block block, boolean pairs) {
-    Fft fft = along(dims).window(window.window());
+  private Geometry hexagonal() {
+    Geometry geometry = Geometry.hexagonal(input, "fft");
+    if (dims == Dims.X || dims == Dims.Y) {
+      throw new InputException(
+          "dims is %s, but %s is hexagonal and is transformed in whole planes; leave dims out, or"
+              + " convert it with from-hex first.",
+          Names.of(dims), input);
+    }
+    if (!geometry.raster().isUpright()) {
+      Job.current().warn("The lattice is rotated, and the spectrum's x axis runs along its rows.");
+    }
+    return geometry;
+  }
+
+  private Grid tapered(Grid grid) {
+    return window == WindowType.RECTANGULAR
+        ? grid
+        : Taper.apply(grid, Block.activeAxes(dims), window.window()::periodic);
+  }
+
+  private ComplexImage transform(Block block, boolean pairs, HexDft hex) {
+    if (hex != null) {
+      return hex.forward(tapered(block.grid(0)), pairs ? tapered(block.grid(1)) : null);
+    }
+    Fft fft = along(dims).window(window.window()).algorithm(algorithm);
     return pairs ? fft.forward(block.grid(0), block.grid(1)) : fft.forward(block.grid());
   }
 

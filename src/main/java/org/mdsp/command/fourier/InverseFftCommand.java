@@ -3,11 +3,14 @@ package org.mdsp.command.fourier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
+import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.Spectrum;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.fourier.internal.Centred;
 import org.mdsp.fourier.internal.Levels;
 import org.mdsp.fourier.internal.SpectrumMask;
+import org.mdsp.lattice.internal.HexDft;
+import org.mdsp.lattice.internal.PeriodicDft;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -94,6 +97,7 @@ public final class InverseFftCommand extends Operation {
     Dims along = check(record);
     boolean pairs = complex || record.wasComplex();
     boolean[] axes = Block.activeAxes(along);
+    HexDft hex = record.lattice() == null ? null : new HexDft(record.lattice(), Algorithm.AUTO);
     Grid selection = selectionGain(axes, pairs);
     float fullScale = mask == null ? 1 : fullScale();
     AtomicBoolean lopsided = new AtomicBoolean();
@@ -113,6 +117,10 @@ public final class InverseFftCommand extends Operation {
                         SpectrumMask drawn = SpectrumMask.of(maskOf(block), fullScale, axes);
                         spectrum = spectrum.multiply(gain(drawn, 0, pairs));
                       }
+                      if (hex != null) {
+                        return hex.inverse(
+                            Grid.of(spectrum.real()), Grid.of(spectrum.imaginary()), pairs);
+                      }
                       return pairs
                           ? View.COMPLEX.of(spectrum.inverseComplex())
                           : new Grid[] {realPart(spectrum, axes, lopsided)};
@@ -129,6 +137,10 @@ public final class InverseFftCommand extends Operation {
 
   /** Returns the axes of the transform. */
   private Dims check(SpectrumRecord record) {
+    if (input.property(PeriodicDft.MATRIX) != null) {
+      throw new InputException(
+          "%s was made by lattice-fft; invert it with lattice-fft and inverse=true.", input);
+    }
     if (!record.exists()) {
       if (!complex || input.channels() % 2 != 0) {
         throw new InputException(

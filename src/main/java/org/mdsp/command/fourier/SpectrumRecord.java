@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.mdsp.fourier.WindowType;
+import org.mdsp.lattice.internal.Geometry;
+import org.mdsp.lattice.internal.Raster;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Display;
@@ -14,11 +16,11 @@ import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Names;
 
 /** What a spectrum remembers of its image, in properties that survive saving. */
-final class SpectrumRecord {
+public final class SpectrumRecord {
   private static final String COMPLEX = Signal.CONTENT + "complex";
   private static final String PREFIX = Signal.CONTENT + "fft.";
 
-  /** The image's own content properties, which matter if it was a spectrum too. */
+  /** The image's lattice, and its content properties, which matter if it was a spectrum too. */
   private static final String SOURCE = PREFIX + "source.";
 
   private static final String PER = "1/";
@@ -30,12 +32,12 @@ final class SpectrumRecord {
   }
 
   /** Whether a signal's channels are marked as pairs of real and imaginary parts. */
-  static boolean isComplex(Signal signal) {
+  public static boolean isComplex(Signal signal) {
     return "true".equals(signal.property(COMPLEX)) && signal.channels() % 2 == 0;
   }
 
   /** Marks a signal's channels as such pairs. */
-  static Signal asComplex(Signal signal) {
+  public static Signal asComplex(Signal signal) {
     return signal.withProperty(COMPLEX, "true");
   }
 
@@ -52,10 +54,10 @@ final class SpectrumRecord {
             .withProperty(PREFIX + "channels", Integer.toString(result.channels()));
     for (Axis axis : dims.axes()) {
       Sampling old = image.sampling(axis);
-      int n = result.size(axis);
       marked =
           marked
-              .withSampling(axis, reciprocal(old, n).withOrigin(n / 2))
+              .withSampling(
+                  axis, reciprocal(old, image.size(axis)).withOrigin(result.size(axis) / 2))
               .withProperty(
                   PREFIX + Names.of(axis), old.spacing() + " " + old.origin() + " " + old.unit());
     }
@@ -63,11 +65,19 @@ final class SpectrumRecord {
       marked = marked.withProperty(PREFIX + "colors." + (c + 1), colors(image.display(c)));
     }
     for (Map.Entry<String, String> property : image.properties().entrySet()) {
-      if (property.getKey().startsWith(Signal.CONTENT)) {
+      if (property.getKey().startsWith(Signal.CONTENT)
+          || property.getKey().startsWith(Geometry.KEY)) {
         marked = marked.withProperty(SOURCE + property.getKey(), property.getValue());
       }
     }
-    return marked;
+    // The bins of a hexagonal image lie on a rectangular grid.
+    return Geometry.erase(marked, Geometry.KEY);
+  }
+
+  /** Where the image's samples lay if it was hexagonal; otherwise null. */
+  Raster lattice() {
+    String key = SOURCE + Geometry.KEY;
+    return spectrum.property(key) == null ? null : Geometry.read(spectrum, key, false).raster();
   }
 
   private static String size(Signal signal, Dims dims) {
@@ -136,7 +146,7 @@ final class SpectrumRecord {
     Signal image = result;
     try {
       for (Axis axis : dims.axes()) {
-        image = image.withSampling(axis, sampling(axis));
+        image = image.withSampling(axis, sampling(axis, result.size(axis)));
       }
       boolean whole = exists() && field("channels").equals(Integer.toString(spectrum.channels()));
       for (int c = 0; c < image.channels(); c++) {
@@ -155,9 +165,8 @@ final class SpectrumRecord {
   }
 
   /** The stored calibration, which TIFF has not rounded, unless the spectrum was scaled anew. */
-  private Sampling sampling(Axis axis) {
+  private Sampling sampling(Axis axis, int n) {
     Sampling now = spectrum.sampling(axis);
-    int n = spectrum.size(axis);
     Sampling implied = now.isCalibrated() ? reciprocal(now, n) : Sampling.PIXELS;
     if (!exists()) {
       return implied;

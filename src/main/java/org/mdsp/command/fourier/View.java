@@ -23,7 +23,7 @@ public enum View {
   private static final int MOST_OVERLAID = 7;
 
   /** The channels that show a spectrum. */
-  Grid[] of(ComplexImage spectrum) {
+  public Grid[] of(ComplexImage spectrum) {
     switch (this) {
       case MAGNITUDE:
         return new Grid[] {Grid.of(spectrum.magnitude())};
@@ -39,7 +39,7 @@ public enum View {
   }
 
   /** The result with one source channel's spectrum made readable, in that channel's colour. */
-  Signal show(Signal result, int channel, Display source, SpectrumDisplay levels) {
+  public Signal show(Signal result, int channel, Display source, SpectrumDisplay levels) {
     int rgb = source.colors() == null ? 0xFFFFFF : brightest(source.colors());
     if (this == COMPLEX) {
       // Overlaid channels add up, so each of the two gets half the light.

@@ -24,6 +24,8 @@ import org.mdsp.signal.internal.Spill;
 
 /** One command, from its input file to its output files and report. */
 final class ShellRun {
+  private static final String TABLE = "table";
+
   private final CommandType type;
   private final Arguments arguments;
   private final PrintStream out;
@@ -59,8 +61,12 @@ final class ShellRun {
 
   private Operation compute() {
     Operation command = type.create(arguments.options(), new FileSources());
+    boolean table = takesInputAsTable(command);
+    if (table) {
+      type.option(TABLE).parse(command, inputFile().getPath(), new FileSources());
+    }
     type.options().forEach(option -> option.check(command));
-    File input = inputFile();
+    File input = table ? null : inputFile();
     checkTargets();
     if (input != null) {
       type.input().set(command, select(ImageFiles.read(input)));
@@ -76,6 +82,15 @@ final class ShellRun {
     files.keySet().forEach(this::checkFree);
     files.forEach(ResultFiles::write);
     return command;
+  }
+
+  /** Whether the input file stands for a table that the command needs and was not given. */
+  private boolean takesInputAsTable(Operation command) {
+    return type.has(TABLE)
+        && type.option(TABLE).applies(command)
+        && type.option(TABLE).get(command) == null
+        && arguments.files().size() == 1
+        && !arguments.files().get(0).matches("(?i).*\\.(tiff?|png|jpe?g|gif|bmp)");
   }
 
   private File inputFile() {

@@ -1,0 +1,2 @@
+/** The commands of the menu Lattice. */
+package org.mdsp.command.lattice;

@@ -1,0 +1,93 @@
+package org.mdsp.lattice.internal;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.mdsp.convolve.Extent;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.convolve.Method;
+import org.mdsp.convolve.internal.Plan;
+import org.mdsp.signal.Boundary;
+import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Parallel;
+
+/**
+ * Convolution on a raster. In lattice coordinates it is the ordinary sum, so bands of lines are
+ * sheared into those, convolved by a {@link Plan} and staggered again. Thread-safe.
+ */
+final class HexPlan {
+  private final Raster raster;
+  private final Kernel h;
+  private final Boundary boundary;
+  private final int[] box;
+  private final int lines;
+  private final int[] band;
+  private final Plan plan;
+
+  /** The result is the box of the raster with this first sample, first line, length and height. */
+  HexPlan(Raster raster, Kernel h, Boundary boundary, int[] box, Method method) {
+    this.raster = raster;
+    this.h = h;
+    this.boundary = boundary;
+    this.box = box.clone();
+    // A band reads a kernel's height of extra lines, and its slant wastes half its own height.
+    int wanted = Math.max(32, 8 * h.size(1));
+    int count = (box[3] + wanted - 1) / wanted;
+    count += count > 1 ? count % 2 : 0;
+    lines = (box[3] + count - 1) / count;
+    band = new int[] {box[2] + lines / 2 + h.size(0) - 1, lines + h.size(1) - 1};
+    plan = Plan.of(h, band, Boundary.ZERO, Extent.VALID, method);
+  }
+
+  Method method() {
+    return plan.method();
+  }
+
+  /** Convolves finite samples, whose lines are rows. */
+  Grid apply(Grid samples) {
+    Grid result = Grid.create(box[2], box[3]);
+    int count = (box[3] + lines - 1) / lines;
+    AtomicInteger done = new AtomicInteger();
+    Job job = Job.current();
+    Parallel.forEach(
+        count,
+        () -> Grid.create(band),
+        (sheared, b) -> {
+          int top = box[1] + b * lines;
+          int left = box[0] + raster.firstSample(top, 0);
+          for (int r = 0; r < band[1]; r++) {
+            int line = top + r + h.origin(1) - h.size(1) + 1;
+            int first = left + h.origin(0) - h.size(0) + 1 - raster.firstSample(line, 0);
+            read(samples, first, line, sheared.plane(0), r * band[0]);
+          }
+          Grid part = Job.current().onProgress(fraction -> {}).run(() -> plan.apply(sheared));
+          for (int r = 0; r < Math.min(lines, box[3] - b * lines); r++) {
+            int from = r * part.width() + box[0] + raster.firstSample(top + r, 0) - left;
+            System.arraycopy(
+                part.plane(0), from, result.plane(0), (b * lines + r) * box[2], box[2]);
+          }
+          job.progress((double) done.incrementAndGet() / count);
+        });
+    return result;
+  }
+
+  /** Copies a row of the band from a line of the extended array. */
+  private void read(Grid samples, int first, int line, float[] to, int offset) {
+    int length = samples.width();
+    int row = boundary.index(line, samples.height());
+    if (row < 0) {
+      Arrays.fill(to, offset, offset + band[0], 0);
+      return;
+    }
+    float[] from = samples.plane(0);
+    int start = Math.min(band[0], Math.max(0, -first));
+    int end = Math.max(start, Math.min(band[0], length - first));
+    if (end > start) {
+      System.arraycopy(from, row * length + first + start, to, offset + start, end - start);
+    }
+    for (int i = start > 0 ? 0 : end; i < band[0]; i = i + 1 == start ? end : i + 1) {
+      int x = boundary.index(first + i, length);
+      to[offset + i] = x < 0 ? 0 : from[row * length + x];
+    }
+  }
+}

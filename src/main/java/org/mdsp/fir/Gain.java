@@ -2,6 +2,7 @@ package org.mdsp.fir;
 
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
+import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Bands.Band;
 
@@ -21,7 +22,7 @@ final class Gain {
   static Kernel normalize(Kernel h, Kernel taper, Bands bands) {
     double[] zero = new double[bands.dimensions()];
     double[] reference = bands.reference();
-    boolean leaks = bands.band(zero) == Band.STOP && h.taps().length > 1;
+    boolean leaks = bands.band(zero) == Band.STOP && Shapes.count(h.shape()) > 1;
     return normalize(
         h,
         taper,

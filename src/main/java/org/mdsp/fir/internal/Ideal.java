@@ -1,5 +1,6 @@
 package org.mdsp.fir.internal;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.BesselJ;
 import org.mdsp.convolve.Kernel;
@@ -12,7 +13,14 @@ import org.mdsp.signal.internal.Memory;
 
 /** The impulse response of the ideal filter, which has no end, within a box. */
 public final class Ideal {
+  /** The spacing of the table of J1, in radians. */
+  private static final double STEP = 0.25;
+
+  /** The barycentric weights of eight equally spaced points. */
+  private static final double[] WEIGHTS = {1, -7, 21, -35, 35, -21, 7, -1};
+
   private final Bands bands;
+  private double[] table = {};
   private Kernel known;
 
   /** For these bands. A closed form is used where there is one, and otherwise a fine DFT. */
@@ -62,13 +70,13 @@ public final class Ideal {
   }
 
   /** The inverse transform of a ball of radius c in d dimensions: (c/r)^(d/2) J_{d/2}(2 pi c r). */
-  private static double ball(double c, double r, int d) {
+  private double ball(double c, double r, int d) {
     double x = 2 * Math.PI * c * r;
     switch (d) {
       case 1:
         return r == 0 ? 2 * c : Math.sin(x) / (Math.PI * r);
       case 2:
-        return r == 0 ? Math.PI * c * c : c / r * BesselJ.value(1, x);
+        return r == 0 ? Math.PI * c * c : c / r * bessel(x);
       case 3:
         double shape =
             x < 1e-2 ? 1 - x * x / 10 : 3 * (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
@@ -76,6 +84,29 @@ public final class Ideal {
       default:
         return r == 0 ? Math.pow(Math.PI * c * c, 2) / 2 : c * c / (r * r) * BesselJ.value(2, x);
     }
+  }
+
+  /**
+   * J1(x), interpolated in a table to 1e-8. A call to the library takes a microsecond, and one for
+   * each tap would be a third of the time that filtering a large image takes.
+   */
+  private double bessel(double x) {
+    int first = (int) (x / STEP) - 3;
+    int length = table.length;
+    if (first + WEIGHTS.length > length) {
+      table = Arrays.copyOf(table, first + WEIGHTS.length + 32);
+      for (int i = length; i < table.length; i++) {
+        table[i] = BesselJ.value(1, i * STEP);
+      }
+    }
+    double sum = 0;
+    double total = 0;
+    for (int k = 0; k < WEIGHTS.length; k++) {
+      double weight = WEIGHTS[k] / (x / STEP - first - k + 1e-100);
+      sum += weight * Math.signum(first + k) * table[Math.abs(first + k)];
+      total += weight;
+    }
+    return sum / total;
   }
 
   /** The central taps of the inverse DFT of a real, even response sampled on so many points. */

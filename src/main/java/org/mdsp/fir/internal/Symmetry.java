@@ -91,25 +91,43 @@ public enum Symmetry {
   public Kernel sample(int[] radii, Taps h) {
     int[] shape = Shapes.of(radii.length, d -> 2 * radii[d] + 1);
     double[] taps = new double[(int) Shapes.count(shape)];
-    boolean[] known = new boolean[taps.length];
     int[] index = new int[shape.length];
-    int[] n = new int[shape.length];
-    for (int i = 0; i < taps.length; i++, Shapes.next(index, shape)) {
-      for (int d = 0; d < n.length; d++) {
-        n[d] = index[d] - radii[d];
+    if (this == POINT) {
+      for (int i = 0; i <= taps.length / 2; i++, Shapes.next(index, shape)) {
+        taps[i] = h.at(Shapes.of(shape.length, d -> radii[d] - index[d]));
+        taps[taps.length - 1 - i] = taps[i];
       }
-      fold(n);
-      int source = 0;
-      for (int d = n.length - 1; d >= 0; d--) {
-        source = source * shape[d] + n[d] + radii[d];
+      return Kernel.of(taps, shape);
+    }
+    int[] part = Shapes.of(radii.length, d -> radii[d] + 1);
+    double[] quadrant = quadrant(part, h);
+    int[] rows = Shapes.of(shape.length, d -> d == 0 ? 1 : shape[d]);
+    for (int centre = radii[0];
+        centre < taps.length;
+        centre += shape[0], Shapes.next(index, rows)) {
+      int row =
+          Shapes.flat(
+              Shapes.of(rows.length, d -> d == 0 ? 0 : Math.abs(index[d] - radii[d])), part);
+      for (int x = 0; x <= radii[0]; x++) {
+        taps[centre + x] = quadrant[row + x];
+        taps[centre - x] = quadrant[row + x];
       }
-      if (!known[source]) {
-        known[source] = true;
-        taps[source] = h.at(n);
-      }
-      taps[i] = taps[source];
     }
     return Kernel.of(taps, shape);
+  }
+
+  private double[] quadrant(int[] shape, Taps h) {
+    double[] taps = new double[(int) Shapes.count(shape)];
+    int[] n = new int[shape.length];
+    for (int i = 0; i < taps.length; i++, Shapes.next(n, shape)) {
+      // Exchanging two coordinates that ascend leads to an earlier tap.
+      int twin = i;
+      for (int d = 1, stride = 1; this == OCTAL && d < n.length; stride *= shape[d++]) {
+        twin = n[d] > n[d - 1] ? i - (n[d] - n[d - 1]) * stride * (shape[0] - 1) : twin;
+      }
+      taps[i] = twin < i ? taps[twin] : h.at(n);
+    }
+    return taps;
   }
 
   /**

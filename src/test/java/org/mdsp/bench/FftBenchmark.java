@@ -32,7 +32,7 @@ import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class FftBenchmark {
   @Param({"2048x2048", "2000x1500", "2049x2049", "1021x1031", "256x256x64"})

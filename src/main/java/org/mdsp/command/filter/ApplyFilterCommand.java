@@ -1,5 +1,6 @@
 package org.mdsp.command.filter;
 
+import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.command.internal.When;
@@ -10,13 +11,12 @@ import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.fir.Structure;
 import org.mdsp.fir.internal.Costs;
-import org.mdsp.fir.internal.Runner;
+import org.mdsp.fir.internal.StackFilter;
 import org.mdsp.io.FilterFiles;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
-import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 import org.scijava.command.Command;
@@ -25,6 +25,7 @@ import org.scijava.plugin.Plugin;
 
 /** Runs a saved filter. */
 @Preview
+@Blockwise
 @Plugin(
     type = Command.class,
     label = "MDSP Apply Filter...",
@@ -78,8 +79,7 @@ public final class ApplyFilterCommand extends ImageOperation {
     if (saved instanceof FirFilter || structure != RunAs.SAVED) {
       FirFilter fir = finite(saved);
       Costs.report(fir, report);
-      Runner runner = new Runner(fir, Block.shape(input, axes), boundary);
-      output = each(input, axes).map(block -> runner.apply(block.grid()));
+      output = StackFilter.run(input, axes, fir, boundary, report);
     } else {
       Costs.report(saved, report);
       output = each(input, axes).map(block -> Grid.of(saved.apply(block.grid(), boundary)));

@@ -6,19 +6,17 @@ import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.Structure;
-import org.mdsp.fir.internal.Runner;
+import org.mdsp.fir.internal.StackFilter;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Signal;
-import org.mdsp.signal.internal.Block;
-import org.mdsp.signal.internal.Blocks;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Designs a filter and applies it, in one step. */
-@Blockwise
 @Preview
+@Blockwise
 @Plugin(
     type = Command.class,
     label = "MDSP Filter...",
@@ -43,10 +41,10 @@ public final class FilterCommand extends FirOperation {
 
   @Override
   protected void compute() {
-    Blocks blocks = each(input, dims);
+    // This refuses axes that the image lacks, before a filter is designed for them.
+    each(input, dims);
     FirFilter filter = design(specFor(input)).as(Structure.DIRECT);
     describe(filter);
-    Runner runner = new Runner(filter, Block.shape(input, dims), boundary);
-    output = blocks.map(block -> runner.apply(block.grid()));
+    output = StackFilter.run(input, dims, filter, boundary, report);
   }
 }

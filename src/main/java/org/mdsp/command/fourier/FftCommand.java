@@ -2,11 +2,13 @@ package org.mdsp.command.fourier;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
 import org.mdsp.fourier.WindowType;
+import org.mdsp.fourier.internal.DiskFft;
 import org.mdsp.fourier.internal.SpectrumDisplay;
 import org.mdsp.fourier.internal.Taper;
 import org.mdsp.lattice.internal.Geometry;
@@ -24,6 +26,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The forward transform. */
+@Blockwise
 @Plugin(
     type = Command.class,
     label = "MDSP FFT...",
@@ -94,12 +97,18 @@ public final class FftCommand extends Operation {
     report.put("algorithm", algorithm == Algorithm.AUTO ? Algorithm.ROW_COLUMN : algorithm);
     int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
     SpectrumDisplay[] levels = new SpectrumDisplay[input.channels() / group];
+    boolean onDisk = hex == null && algorithm.isRowColumn() && DiskFft.isNeeded(input, dims, group);
     List<Signal> parts =
-        each(input, dims)
-            .grouping(group)
-            .newGeometry()
-            .mapMany(
-                block -> measure(block, view.of(transform(block, group == 2, hex)), levels, group));
+        onDisk
+            ? new DiskTransforms(input, dims, group, report)
+                .forward(
+                    window.window(), view, (block, sample) -> measure(block, sample, levels, group))
+            : each(input, dims)
+                .grouping(group)
+                .newGeometry()
+                .mapMany(
+                    block ->
+                        measure(block, view.of(transform(block, group == 2, hex)), levels, group));
     Signal source = geometry == null ? input : geometry.attach(input);
     output = SpectrumRecord.write(Signal.interleave(parts), source, dims, view, window, group == 2);
     for (int c = 0; c < levels.length; c++) {

@@ -7,6 +7,7 @@ import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.Spectrum;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.fourier.internal.Centred;
+import org.mdsp.fourier.internal.DiskFft;
 import org.mdsp.fourier.internal.Levels;
 import org.mdsp.fourier.internal.SpectrumMask;
 import org.mdsp.lattice.internal.HexDft;
@@ -101,30 +102,33 @@ public final class InverseFftCommand extends Operation {
     Grid selection = selectionGain(axes, pairs);
     float fullScale = mask == null ? 1 : fullScale();
     AtomicBoolean lopsided = new AtomicBoolean();
+    boolean plain = hex == null && selection == null && mask == null;
     Signal result =
         Signal.interleave(
-            each(input, along)
-                .grouping(2)
-                .newGeometry()
-                .mapMany(
-                    block -> {
-                      Spectrum spectrum =
-                          FftCommand.along(along).asSpectrum(block.grid(0), block.grid(1));
-                      if (selection != null) {
-                        spectrum = spectrum.multiply(selection);
-                      }
-                      if (mask != null) {
-                        SpectrumMask drawn = SpectrumMask.of(maskOf(block), fullScale, axes);
-                        spectrum = spectrum.multiply(gain(drawn, 0, pairs));
-                      }
-                      if (hex != null) {
-                        return hex.inverse(
-                            Grid.of(spectrum.real()), Grid.of(spectrum.imaginary()), pairs);
-                      }
-                      return pairs
-                          ? View.COMPLEX.of(spectrum.inverseComplex())
-                          : new Grid[] {realPart(spectrum, axes, lopsided)};
-                    }));
+            plain && DiskFft.isNeeded(input, along, 2)
+                ? new DiskTransforms(input, along, 2, report).inverse(pairs, lopsided)
+                : each(input, along)
+                    .grouping(2)
+                    .newGeometry()
+                    .mapMany(
+                        block -> {
+                          Spectrum spectrum =
+                              FftCommand.along(along).asSpectrum(block.grid(0), block.grid(1));
+                          if (selection != null) {
+                            spectrum = spectrum.multiply(selection);
+                          }
+                          if (mask != null) {
+                            SpectrumMask drawn = SpectrumMask.of(maskOf(block), fullScale, axes);
+                            spectrum = spectrum.multiply(gain(drawn, 0, pairs));
+                          }
+                          if (hex != null) {
+                            return hex.inverse(
+                                Grid.of(spectrum.real()), Grid.of(spectrum.imaginary()), pairs);
+                          }
+                          return pairs
+                              ? View.COMPLEX.of(spectrum.inverseComplex())
+                              : new Grid[] {realPart(spectrum, axes, lopsided)};
+                        }));
     output = record.restore(pairs ? SpectrumRecord.asComplex(result) : result, along);
     report.put("dims", along);
     if (lopsided.get()) {

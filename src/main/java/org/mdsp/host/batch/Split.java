@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Option;
+import org.mdsp.io.FilterFiles;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Signal;
@@ -64,6 +65,12 @@ final class Split implements Serializable {
     Set<Axis> joined = EnumSet.noneOf(Axis.class);
     for (Option option : step.type.options()) {
       Object value = option.get(step.checked);
+      if (value instanceof Signal && option.name().equals("filter")) {
+        // A designed filter remembers its axes.
+        FilterFiles.toFilter((Signal) value)
+            .spec()
+            .ifPresent(spec -> joined.addAll(spec.dims().axes()));
+      }
       if (value instanceof Dims) {
         joined.addAll(((Dims) value).axes());
       } else if (value instanceof Signal

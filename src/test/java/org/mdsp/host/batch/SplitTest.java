@@ -24,6 +24,7 @@ import org.mdsp.io.ImageFiles;
 import org.mdsp.signal.SampleType;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 
 /** A stack shared out in pieces gives the same bytes as the whole stack on one machine. */
@@ -102,6 +103,18 @@ class SplitTest {
     assertThat(compare(Catalog.find("convolve"), options, slices, frames)).isEqualTo(tasks);
   }
 
+  @ParameterizedTest
+  @CsvSource({"xyz, 4", "xyt, 1"})
+  void aSavedFilterSaysAlongWhichAxisItLooks(String dims, int tasks) throws IOException {
+    File filter = new File(folder, "filter.json");
+    ImageFiles.write(
+        Commands.apply(
+            "design-fir", "cutoff=0.25 transition=0.3 attenuation=25 dims=" + dims, null),
+        filter);
+    assertThat(compare(Catalog.find("apply-filter"), "filter=[" + filter + "]", 2, 3))
+        .isEqualTo(tasks);
+  }
+
   static Stream<CommandType> blockwise() {
     return Catalog.all().stream()
         .filter(type -> type.commandClass().isAnnotationPresent(Blockwise.class));
@@ -110,6 +123,6 @@ class SplitTest {
   @ParameterizedTest
   @MethodSource("blockwise")
   void everyCommandThatPromisesItCanBeCut(CommandType type) throws IOException {
-    assertThat(compare(type, "", 3, 1)).isEqualTo(3);
+    assertThat(compare(type, type.has("filter") ? "filter=[1 2 1]" : "", 3, 1)).isEqualTo(3);
   }
 }

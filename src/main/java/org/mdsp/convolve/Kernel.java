@@ -81,6 +81,7 @@ public final class Kernel {
 
   /** The samples of an image. A {@link Signal} must have one channel, and keeps its origin. */
   public static Kernel of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Grid.requireSquare(image);
     int[] stored = null;
     if (image instanceof Signal) {
       int channels = ((Signal) image).channels();

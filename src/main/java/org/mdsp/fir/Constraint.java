@@ -3,9 +3,12 @@ package org.mdsp.fir;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mdsp.fir.internal.HexPlane;
+import org.mdsp.fir.internal.KernelResponse;
 import org.mdsp.fir.internal.TapBasis;
 import org.mdsp.signal.InputException;
 
@@ -18,10 +21,12 @@ public final class Constraint {
   private static final Pattern TERM =
       Pattern.compile("([+-]?)(?:(" + NUMBER + ")\\*?)?([hH])\\(([^()]++)\\)");
 
-  private final ToDoubleFunction<int[]> factor;
+  /** Of a tap's index, and of its position in pixels, which differ on a lattice. */
+  private final ToDoubleBiFunction<int[], double[]> factor;
+
   private final double value;
 
-  private Constraint(ToDoubleFunction<int[]> factor, double value) {
+  private Constraint(ToDoubleBiFunction<int[], double[]> factor, double value) {
     if (!(Math.abs(value) < 1e30)) {
       throw new InputException("A constraint asks for %s; give a finite value.", value);
     }
@@ -31,13 +36,16 @@ public final class Constraint {
 
   /** The sum over all positions n of factor(n) h(n) is the value. */
   public static Constraint of(ToDoubleFunction<int[]> factor, double value) {
-    return new Constraint(factor, value);
+    return new Constraint((n, position) -> factor.applyAsDouble(n), value);
   }
 
   /** The gain at this frequency, in cycles per pixel, is the value. */
   public static Constraint gain(double value, double... frequency) {
     double[] f = frequency.clone();
-    return of(n -> TapBasis.wave(f, n), value);
+    return new Constraint(
+        (n, position) ->
+            Math.cos(2 * Math.PI * KernelResponse.dot(position, Arrays.copyOf(f, n.length))),
+        value);
   }
 
   /** The tap at this position from the centre, and those tied to it, are the value. */
@@ -96,14 +104,21 @@ public final class Constraint {
           text.length() > 60 ? text.substring(0, 60) + "..." : text);
     }
     // Each term carries its own multiplier in place of a value.
-    return of(
-        n -> terms.stream().mapToDouble(t -> t.value * t.factor.applyAsDouble(n)).sum(),
+    return new Constraint(
+        (n, position) ->
+            terms.stream().mapToDouble(t -> t.value * t.factor.applyAsDouble(n, position)).sum(),
         Double.parseDouble(sides[1]));
   }
 
-  /** The left side in terms of the free taps. */
-  double[] row(TapBasis basis) {
-    return basis.sums(factor);
+  /** The left side in terms of the free taps; the lattice is null for square pixels. */
+  double[] row(TapBasis basis, HexPlane hex) {
+    return basis.sums(
+        n ->
+            factor.applyAsDouble(
+                n,
+                hex == null
+                    ? Arrays.stream(n).asDoubleStream().toArray()
+                    : Arrays.stream(hex.position(n)).map(x -> x * hex.rows()).toArray()));
   }
 
   double value() {

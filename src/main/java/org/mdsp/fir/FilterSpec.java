@@ -1,11 +1,15 @@
 package org.mdsp.fir;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.lattice.HexKernel;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.FrequencyUnit;
 import org.mdsp.signal.InputException;
@@ -42,6 +46,7 @@ public final class FilterSpec {
     private FrequencyUnit unit = FrequencyUnit.CYCLES_PER_PIXEL;
     private double[] spacing = {};
     private Dims dims = Dims.XY;
+    private Lattice lattice;
     private Grid desired;
     private Grid weights;
 
@@ -236,6 +241,22 @@ public final class FilterSpec {
   /** For these axes instead of x and y. */
   public FilterSpec dims(Dims axes) {
     return with(next -> next.dims = Objects.requireNonNull(axes, "dims"));
+  }
+
+  /**
+   * For a hexagonal lattice such as {@link Lattice#hexagonal()} or an image's, or with null for
+   * square pixels. Frequencies stay per pixel, and the size counts taps from corner to corner.
+   */
+  public FilterSpec lattice(Lattice hexagonal) {
+    return with(
+        next ->
+            next.lattice =
+                hexagonal == null ? null : HexKernel.of(Kernel.of(1), hexagonal).lattice());
+  }
+
+  /** The hexagonal lattice, unless the filter is for square pixels. */
+  public Optional<Lattice> lattice() {
+    return Optional.ofNullable(values.lattice);
   }
 
   /** The filtered axes. */

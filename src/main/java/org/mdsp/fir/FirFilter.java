@@ -11,12 +11,17 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.internal.Bands;
+import org.mdsp.fir.internal.HexRunner;
 import org.mdsp.fir.internal.Network;
 import org.mdsp.fir.internal.Runner;
 import org.mdsp.fir.internal.Survey;
+import org.mdsp.lattice.HexKernel;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Report;
+import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 
@@ -27,6 +32,7 @@ public final class FirFilter implements LinearFilter {
   private final double[] weights;
   private final Kernel kernel;
   private final FilterSpec spec;
+  private Lattice lattice;
   private volatile Measurement measurement;
 
   private FirFilter(
@@ -55,7 +61,28 @@ public final class FirFilter implements LinearFilter {
 
   /** The same filter, to be judged by this specification. */
   public FirFilter withSpec(FilterSpec specification) {
-    return new FirFilter(structure, stages, weights, kernel, specification);
+    FirFilter filter = new FirFilter(structure, stages, weights, kernel, specification);
+    filter.lattice = specification == null ? lattice : specification.lattice().orElse(lattice);
+    if (filter.lattice != null && specification != null && !specification.lattice().isPresent()) {
+      return withSpec(specification.lattice(lattice));
+    }
+    return filter;
+  }
+
+  /**
+   * The same taps as h(n1, n2) on a hexagonal lattice (see {@link HexKernel}), or with null square.
+   */
+  public FirFilter on(Lattice hexagonal) {
+    FirFilter filter =
+        new FirFilter(
+            structure, stages, weights, kernel, spec == null ? null : spec.lattice(hexagonal));
+    filter.lattice = hexagonal == null ? null : HexKernel.of(kernel, hexagonal).lattice();
+    return filter;
+  }
+
+  @Override
+  public Optional<Lattice> lattice() {
+    return Optional.ofNullable(lattice);
   }
 
   /** The filter in another structure, with as many stages as that needs. */
@@ -75,7 +102,7 @@ public final class FirFilter implements LinearFilter {
     if (other == structure && count == 0) {
       return this;
     }
-    FirFilter result = Structures.convert(this, other, count);
+    FirFilter result = Structures.convert(this, other, count).on(lattice);
     return other == Structure.DIRECT ? result.withSpec(spec, measurement) : result.withSpec(spec);
   }
 
@@ -96,6 +123,9 @@ public final class FirFilter implements LinearFilter {
   @Override
   public Img<FloatType> apply(
       RandomAccessibleInterval<? extends RealType<?>> image, Boundary boundary) {
+    if (lattice != null) {
+      return Grid.stored(HexRunner.run(this, Signal.of(image), Dims.XY, boundary, new Report()));
+    }
     Grid grid = Grid.of(image);
     boolean[] axes = new boolean[grid.numDimensions()];
     for (int d = 0; d < axes.length; d++) {
@@ -107,7 +137,10 @@ public final class FirFilter implements LinearFilter {
 
   @Override
   public double[] response(double... frequency) {
-    return kernel.response(frequency);
+    double[] f = Arrays.copyOf(frequency, 2);
+    return lattice == null
+        ? kernel.response(frequency)
+        : HexKernel.of(kernel, lattice).response(f[0], f[1]);
   }
 
   @Override

@@ -6,6 +6,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.Kernel;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Boundary;
 
 /** A linear, shift-invariant filter that can be run, finite or not. Safe for several threads. */
@@ -27,4 +28,9 @@ public interface LinearFilter {
 
   /** What the filter was designed to do, if that is known. */
   Optional<FilterSpec> spec();
+
+  /** The lattice of a hexagonal filter, whose {@link #kernel} is in lattice coordinates. */
+  default Optional<Lattice> lattice() {
+    return Optional.empty();
+  }
 }

@@ -84,7 +84,7 @@ public final class McClellanMethod implements FirMethod {
       }
     }
     FirFilter filter = substitute(Kernel.of(prototype), transformation.kernel(Bands.of(spec), 0));
-    return spec.dims() == Dims.Y ? filter.alongY() : filter;
+    return spec.dims() == Dims.Y ? filter.alongY() : filter.on(spec.lattice().orElse(null));
   }
 
   private static FirFilter substitute(Kernel prototype, Kernel f) {

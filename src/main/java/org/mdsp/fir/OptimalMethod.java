@@ -7,6 +7,7 @@ import java.util.List;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Equalities;
+import org.mdsp.fir.internal.HexPlane;
 import org.mdsp.fir.internal.LeastPower;
 import org.mdsp.fir.internal.Minimax;
 import org.mdsp.fir.internal.Samples;
@@ -109,7 +110,11 @@ public final class OptimalMethod implements FirMethod {
     Run(FilterSpec spec) {
       super(spec);
       tied = symmetry == TapSymmetry.AUTO ? bands().symmetry() : Symmetry.valueOf(symmetry.name());
-      if (tied == Symmetry.OCTAL && Arrays.stream(radii(1000)).distinct().count() > 1) {
+      if (tied != Symmetry.POINT && spec.lattice().isPresent() != (tied == Symmetry.HEXAGONAL)) {
+        throw new InputException(
+            "symmetry=%s is not one of this lattice; use symmetry=auto or point.",
+            Names.of(symmetry));
+      } else if (tied == Symmetry.OCTAL && Arrays.stream(radii(1000)).distinct().count() > 1) {
         throw new InputException("symmetry=octal needs equal pixel sizes; use symmetry=quadrant.");
       }
     }
@@ -117,11 +122,12 @@ public final class OptimalMethod implements FirMethod {
     @Override
     FirFilter design(Bands bands, int radius, double attenuation) {
       int[] radii = radii(radius);
-      TapBasis basis = new TapBasis(radii, tied, n -> !round || isWithin(n, radii));
+      TapBasis basis = new TapBasis(radii, tied, n -> isWithin(n, radii));
       Memory.require(
           32.0 * basis.size() * basis.size() + 1e5 * Math.min(600, basis.size()), "This design");
       Equalities equalities = new Equalities();
-      constraints.forEach(equation -> equalities.add(equation.row(basis), equation.value()));
+      constraints.forEach(
+          equation -> equalities.add(equation.row(basis, bands.outline().hex), equation.value()));
       Symmetry domain = tied.and(bands.symmetry());
       double[] taps;
       if (Double.isInfinite(power)) {
@@ -131,6 +137,8 @@ public final class OptimalMethod implements FirMethod {
             Minimax.solve(
                 basis, Samples.forPeak(bands, domain, steps, every, stopWeight), equalities);
       } else {
+        // No box of lattice frequencies covers a hexagon's twelfths equally.
+        domain = domain == Symmetry.HEXAGONAL ? Symmetry.POINT : domain;
         int[] steps = steps(radii, domain.and(Symmetry.QUADRANT), 8, 1);
         taps =
             LeastPower.solve(
@@ -140,11 +148,14 @@ public final class OptimalMethod implements FirMethod {
     }
 
     private boolean isWithin(int[] n, int[] radii) {
+      if (bands().outline().hex != null) {
+        return (round ? HexPlane.distance(n) : HexPlane.steps(n)) <= radii[0] + 1e-9;
+      }
       double sum = 0;
       for (int d = 0; d < n.length; d++) {
         sum += n[d] == 0 ? 0 : Math.pow((double) n[d] / radii[d], 2);
       }
-      return sum <= 1 + 1e-9;
+      return !round || sum <= 1 + 1e-9;
     }
 
     /** So many steps for each pixel of the radius, where that is affordable; never under two. */
@@ -167,7 +178,8 @@ public final class OptimalMethod implements FirMethod {
       for (int d = 1; d < n && tied == Symmetry.OCTAL; d++) {
         free *= (radii[d] + 1.0 + d) / (radii[d] + 1) / (d + 1);
       }
-      return free / (tied == Symmetry.POINT ? 2 : 1) <= MAX_FREE_TAPS
+      return free / (tied == Symmetry.POINT ? 2 : tied == Symmetry.HEXAGONAL ? 3 : 1)
+              <= MAX_FREE_TAPS
           && (n < 3 || Shapes.count(radii) <= 2000);
     }
 

@@ -9,5 +9,7 @@ public enum TapSymmetry {
   /** Those that are mirror images in an axis. */
   QUADRANT,
   /** Also those that are mirror images in a diagonal. */
-  OCTAL
+  OCTAL,
+  /** On a hexagonal lattice, those that its twelve rotations and reflections exchange. */
+  HEXAGONAL
 }

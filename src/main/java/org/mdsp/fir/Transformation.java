@@ -6,6 +6,7 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Contours;
+import org.mdsp.fir.internal.HexPlane;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -35,13 +36,16 @@ public final class Transformation {
           FilterSpec spec = bands.spec();
           boolean right =
               spec.type() == FilterType.FAN && spec.spread() == 90 && spec.angle() % 45 == 0;
-          if (bands.custom() != null || bands.symmetry() == Symmetry.OCTAL) {
-            Kernel round = circle(bands.dimensions());
+          if (bands.custom() != null
+              || bands.symmetry() == Symmetry.OCTAL
+              || bands.symmetry() == Symmetry.HEXAGONAL) {
+            Kernel round = circular().kernel(bands, radius);
             if (bands.custom() != null
                 || Contours.covering(bands, round).gap() >= bands.transition() / 3 - 1e-3) {
               return round;
             }
           } else if (right
+              && bands.outline().hex == null
               && bands.dimensions() == 2
               && bands.outline().scale(0) == bands.outline().scale(1)) {
             return fan().kernel(bands, radius);
@@ -52,10 +56,13 @@ public final class Transformation {
 
   /**
    * McClellan's own: F = 2 cos^2(w1 / 2) cos^2(w2 / 2) - 1, with a third factor in a volume. Along
-   * the axes it is cos(w), and its contours are round near zero frequency.
+   * the axes it is cos(w), and its contours are round near zero frequency. On a hexagonal lattice
+   * it is -1/3 plus 4/9 of the cosines along the three axes.
    */
   public static Transformation circular() {
-    return new Transformation((bands, radius) -> circle(bands.dimensions()));
+    return new Transformation(
+        (bands, radius) ->
+            bands.outline().hex == null ? circle(bands.dimensions()) : HexPlane.transformation());
   }
 
   static Kernel circle(int dimensions) {
@@ -74,9 +81,9 @@ public final class Transformation {
   public static Transformation fan() {
     return new Transformation(
         (bands, radius) -> {
-          if (bands.dimensions() != 2) {
+          if (bands.dimensions() != 2 || bands.outline().hex != null) {
             throw new InputException(
-                "transformation=fan is for dims=xy; use transformation=fitted.");
+                "transformation=fan is for dims=xy on square pixels; use transformation=fitted.");
           }
           double twice = Math.toRadians(2 * bands.spec().angle());
           double axial = Math.rint(1e12 * Math.cos(twice)) / 4e12;

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
+import org.mdsp.fir.internal.HexPlane;
 import org.mdsp.fir.internal.Ideal;
 import org.mdsp.fir.internal.Outline;
 import org.mdsp.fir.internal.Symmetry;
@@ -32,7 +33,10 @@ public final class WindowMethod implements FirMethod {
     return new WindowMethod(window, true, true);
   }
 
-  /** With the product of one window along each axis, which is square. */
+  /**
+   * With the product of one window along each axis, which is square, or on a hexagonal lattice a
+   * hexagon.
+   */
   public static WindowMethod outerProduct(Window window) {
     return new WindowMethod(window, false, true);
   }
@@ -95,6 +99,13 @@ public final class WindowMethod implements FirMethod {
     }
 
     private double taper(Window w, int[] n, Outline outline, int radius) {
+      if (outline.hex != null) {
+        return rotated
+            ? w.at(HexPlane.distance(n) / radius * (1 - 1e-15))
+            : w.at((double) n[0] / radius)
+                * w.at((double) n[1] / radius)
+                * w.at((double) (n[0] - n[1]) / radius);
+      }
       double squares = 0;
       double product = 1;
       for (int d = 0; d < n.length; d++) {

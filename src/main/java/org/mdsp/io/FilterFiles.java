@@ -4,7 +4,6 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
@@ -97,17 +96,13 @@ public final class FilterFiles {
     JsonFields fields = stored == null ? null : explained(problem, () -> JsonFields.parse(stored));
     if (fields != null && explained(problem, () -> fields.text(CHECKSUM)).equals(checksum(image))) {
       return explained(problem, () -> decode(fields, image));
-    } else if (image.property("lattice") != null) {
-      throw new InputException(
-          "%s is on a lattice but holds no designed filter; use convolve, or from-hex first.",
-          image);
     } else if (fields != null) {
       Job.current()
           .warn(
               image
                   + " has changed since it was designed, so its pixels are used as a plain kernel.");
     }
-    return FirFilter.of(Kernel.of(image));
+    return FirKind.ofPixels(image);
   }
 
   private static <T> T explained(String problem, Supplier<T> work) {
@@ -162,7 +157,7 @@ public final class FilterFiles {
     FilterSpec spec =
         file.has("specification") ? SpecJson.read(file.fields("specification")) : null;
     if (image != null && file.flag("taps_are_pixels")) {
-      return FirKind.withSpec(FirFilter.of(Kernel.of(image)), spec);
+      return FirKind.withSpec(FirKind.ofPixels(image), spec);
     }
     for (FilterKind kind : KINDS) {
       if (kind.name().equals(file.text("kind"))) {

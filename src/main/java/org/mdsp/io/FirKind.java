@@ -1,5 +1,6 @@
 package org.mdsp.io;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.mdsp.convolve.Kernel;
@@ -7,6 +8,8 @@ import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.fir.Structure;
+import org.mdsp.lattice.HexKernel;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
@@ -26,6 +29,12 @@ final class FirKind implements FilterKind {
   @Override
   public void write(LinearFilter filter, JsonFields file) {
     FirFilter fir = (FirFilter) filter;
+    fir.lattice()
+        .ifPresent(
+            lattice ->
+                file.put(
+                    "lattice",
+                    Arrays.stream(lattice.matrix()).flatMapToDouble(Arrays::stream).toArray()));
     file.put("structure", fir.structure())
         .put("weights", fir.weights())
         .put("stages", fir.stages().stream().map(JsonFields::of).collect(Collectors.toList()));
@@ -36,8 +45,27 @@ final class FirKind implements FilterKind {
     List<Kernel> stages =
         file.allFields("stages").stream().map(JsonFields::kernel).collect(Collectors.toList());
     return withSpec(
-        FirFilter.of(file.choice("structure", Structure.class), stages, file.numbers("weights")),
+        FirFilter.of(file.choice("structure", Structure.class), stages, file.numbers("weights"))
+            .on(lattice(file)),
         spec);
+  }
+
+  /** The sampling matrix of a hexagonal filter, row by row; null for square pixels. */
+  private static Lattice lattice(JsonFields file) {
+    double[] v = file.has("lattice") ? file.numbers("lattice") : null;
+    if (v != null && v.length != 4) {
+      throw new InputException("its \"lattice\" is not four numbers");
+    }
+    return v == null ? null : Lattice.of(new double[][] {{v[0], v[1]}, {v[2], v[3]}});
+  }
+
+  /** The filter whose taps are an image's pixels. */
+  static FirFilter ofPixels(Signal image) {
+    if (image.property("lattice") == null) {
+      return FirFilter.of(Kernel.of(image));
+    }
+    HexKernel kernel = HexKernel.of(image);
+    return FirFilter.of(kernel.taps()).on(kernel.lattice());
   }
 
   static FirFilter withSpec(FirFilter filter, FilterSpec spec) {
@@ -52,6 +80,9 @@ final class FirKind implements FilterKind {
 
   @Override
   public Signal image(LinearFilter filter) {
+    if (filter.lattice().isPresent()) {
+      return HexKernel.of(filter.kernel(), filter.lattice().get()).toSignal();
+    }
     Signal taps = filter.kernel().toSignal();
     boolean temporal = filter.spec().isPresent() && filter.spec().get().dims() == Dims.XYT;
     return temporal

@@ -10,6 +10,7 @@ import org.mdsp.io.internal.ImageKinds;
 import org.mdsp.io.internal.TextFile;
 import org.mdsp.io.internal.TextMatrix;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
 
 /** Reads and writes images and text matrices. Every failure is an {@link InputException}. */
@@ -75,6 +76,12 @@ public final class ImageFiles {
   public static void write(Signal signal, File file) {
     checkWritable(file);
     String extension = ImageKinds.extension(file);
+    if (signal.property("lattice") != null && !extension.matches("tiff?|json")) {
+      Job.current()
+          .warn(
+              file
+                  + " cannot hold the lattice, and will open as if it were square; save it as TIFF, or use show-hex, export-hex or from-hex first.");
+    }
     if (extension.startsWith("tif")) {
       AtomicFile.write(file, new TiffWriter(signal)::write);
     } else if (extension.equals("png") || extension.startsWith("jp")) {

@@ -37,7 +37,7 @@ public final class HexFft {
 
   /** The spectrum of a real image. NaN and infinite samples are filled from their neighbours. */
   public ComplexImage forward(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return dft.forward(Missing.of(Grid.of(image)).filled(), null);
+    return dft.forward(Missing.of(Grid.stored(image)).filled(), null);
   }
 
   /** The real part of a spectrum's image, as staggered rows. */

@@ -294,7 +294,7 @@ public final class Signal extends AbstractInterval implements RandomAccessibleIn
   @Override
   public synchronized RandomAccess<FloatType> randomAccess() {
     if (loaded == null) {
-      loaded = Grid.of(this);
+      loaded = Grid.stored(this);
     }
     return loaded.randomAccess();
   }

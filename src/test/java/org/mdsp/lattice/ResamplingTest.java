@@ -86,7 +86,7 @@ class ResamplingTest {
     Signal smooth = Samples.of(p -> 100 * Samples.waves(0.02).applyAsDouble(p), 128, 128);
     Grid hot = Grid.of(smooth).copy();
     hot.plane(0)[128 * 60 + 127] += 10;
-    Grid change = Grid.of(TO_HEX.apply(hot)).add(-1, Grid.of(TO_HEX.apply(smooth)));
+    Grid change = Grid.stored(TO_HEX.apply(hot)).add(-1, Grid.stored(TO_HEX.apply(smooth)));
     for (int i = 0; i < change.plane(0).length; i++) {
       assertThat(Math.abs(change.plane(0)[i])).isLessThan(i % change.width() < 100 ? 1.5f : 40);
     }

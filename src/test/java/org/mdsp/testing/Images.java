@@ -38,7 +38,7 @@ public final class Images {
 
   /** All samples, x fastest. */
   public static double[] samples(RandomAccessibleInterval<? extends RealType<?>> image) {
-    Grid grid = Grid.of(image);
+    Grid grid = Grid.stored(image);
     int area = grid.plane(0).length;
     double[] samples = new double[area * grid.planeCount()];
     for (int i = 0; i < samples.length; i++) {

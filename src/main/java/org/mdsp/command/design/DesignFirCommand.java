@@ -9,6 +9,7 @@ import org.mdsp.fir.internal.ImageJKernel;
 import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fir.internal.ResponseFigure;
 import org.mdsp.io.FilterFiles;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
@@ -29,13 +30,34 @@ import org.scijava.plugin.Plugin;
             + " .tif or .json it keeps the structure and the specification for apply-filter, and as"
             + " .txt it is a matrix. Reports size, passband_ripple, stopband_ripple, stopband_db,"
             + " transition, structure, stages and multiplies per pixel, and for separable stages"
-            + " the stage_errors.")
+            + " the stage_errors. taps, distinct_taps and squared_error (from the ideal response, as a part of its energy) compare lattices.")
 public final class DesignFirCommand extends FirOperation {
   /** Other programs for which the kernel can be prepared. */
   public enum Export {
     NONE,
     IMAGEJ
   }
+
+  /** The lattices for which a filter can be designed. */
+  public enum Sampled {
+    SQUARE,
+    HEX
+  }
+
+  @Parameter(
+      label = "Lattice",
+      description =
+          "hex designs for hexagonal images, with rows one pixel apart; size then counts the taps"
+              + " from corner to corner.")
+  private Sampled lattice = Sampled.SQUARE;
+
+  @When("lattice=hex")
+  @Parameter(
+      label = "Hexagonal spacing (pixels)",
+      min = "0.01",
+      max = "10000",
+      description = "The distance between neighbours, as given to to-hex.")
+  private double hex_spacing = Lattice.HEX_SPACING;
 
   @When("unit=cycles-per-unit|units")
   @Parameter(
@@ -61,7 +83,7 @@ public final class DesignFirCommand extends FirOperation {
               + " enough to meet the specification for parallel, and the smallest kernels for cascade.")
   private int stages;
 
-  @When("structure=direct")
+  @When("structure=direct & lattice=square")
   @Parameter(
       label = "Export for",
       description =
@@ -75,11 +97,18 @@ public final class DesignFirCommand extends FirOperation {
   private Figure plot;
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
-    FirFilter designed = design(spec(pixelSizes()));
+    FirFilter designed =
+        design(spec(lattice == Sampled.HEX ? Lattice.hexagonal(hex_spacing) : null, pixelSizes()));
     FirFilter filter = designed.as(structure, stages);
     describe(filter);
     Costs.report(filter, report);
+    Costs.reportTaps(filter, report);
     if (structure == Structure.SEPARABLE || structure == Structure.PARALLEL) {
       Costs.reportExpansion(designed.kernel(), report);
     }

@@ -13,9 +13,8 @@ import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fir.internal.Outline;
 import org.mdsp.fir.internal.ResponseFigure;
 import org.mdsp.io.FilterFiles;
-import org.mdsp.signal.Axis;
+import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
-import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Names;
@@ -95,6 +94,11 @@ public final class InspectFilterCommand extends Operation {
   private Figure plot;
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
     if (filter == null && input == null) {
       throw new InputException("inspect-filter needs a filter; name its file, or open its kernel.");
@@ -103,7 +107,13 @@ public final class InspectFilterCommand extends Operation {
     Kernel h = subject.kernel();
     Inspection inspection = new Inspection(subject, null);
     if (type != Type.AUTO || cutoff != null || transition != null) {
-      inspection = new Inspection(subject, askedFor(inspection.spec(), h));
+      inspection =
+          new Inspection(
+              subject,
+              askedFor(
+                  inspection.spec(),
+                  subject.lattice().isPresent() ? Dims.XY : Inspection.dimsOf(h),
+                  h));
     }
     int size = Arrays.stream(h.shape()).max().getAsInt();
     report.put("size", size).put("kernel_size", Names.size(h.shape()));
@@ -115,15 +125,12 @@ public final class InspectFilterCommand extends Operation {
         && Arrays.stream(h.taps()).anyMatch(tap -> tap != 0)) {
       Costs.reportExpansion(h, report);
     }
-    Sampling frequency =
-        new Sampling(1.0 / ResponseFigure.SIDE, "1/pixel", ResponseFigure.SIDE / 2);
-    output = Signal.of(ResponseFigure.magnitude(inspection)).withSampling(Axis.X, frequency);
-    output = output.height() > 1 ? output.withSampling(Axis.Y, frequency) : output;
+    output = ResponseFigure.magnitude(inspection);
     plot = ResponseFigure.of(inspection);
   }
 
   /** The bands that the options state, completed from those that the filter has or shows. */
-  private FilterSpec askedFor(FilterSpec own, Kernel h) {
+  private FilterSpec askedFor(FilterSpec own, Dims dims, Kernel h) {
     if (cutoff == null
         && (own == null || type != Type.AUTO && !own.type().name().equals(type.name()))) {
       throw new InputException("The filter does not show such bands by itself; give their cutoff.");
@@ -138,7 +145,7 @@ public final class InspectFilterCommand extends Operation {
         cutoff2 == null
             ? passes ? FilterSpec.lowpass(cutoff) : FilterSpec.highpass(cutoff)
             : passes ? FilterSpec.bandstop(cutoff, cutoff2) : FilterSpec.bandpass(cutoff, cutoff2);
-    spec = spec.dims(Inspection.dimsOf(h));
+    spec = spec.dims(dims);
     return transition == null ? spec : spec.transition(transition);
   }
 }

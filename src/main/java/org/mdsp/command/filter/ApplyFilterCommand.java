@@ -11,8 +11,11 @@ import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.fir.Structure;
 import org.mdsp.fir.internal.Costs;
+import org.mdsp.fir.internal.HexRunner;
 import org.mdsp.fir.internal.StackFilter;
 import org.mdsp.io.FilterFiles;
+import org.mdsp.lattice.internal.Geometry;
+import org.mdsp.lattice.internal.HexConvolution;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
@@ -73,8 +76,18 @@ public final class ApplyFilterCommand extends ImageOperation {
   private Dims dims = Dims.XY;
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
     LinearFilter saved = FilterFiles.toFilter(filter);
+    if (Geometry.isStored(input) && !saved.lattice().isPresent()) {
+      throw HexRunner.square(input);
+    } else if (saved.lattice().isPresent() && Geometry.isStored(input)) {
+      HexConvolution.requirePlanes(dims, input);
+    }
     Dims axes = axes(saved);
     if (saved instanceof FirFilter || structure != RunAs.SAVED) {
       FirFilter fir = finite(saved);
@@ -92,7 +105,7 @@ public final class ApplyFilterCommand extends ImageOperation {
         saved instanceof FirFilter
             ? (FirFilter) saved
             : FirFilter.of(saved.kernel()).withSpec(spec);
-    if (dims == Dims.X || dims == Dims.Y) {
+    if ((dims == Dims.X || dims == Dims.Y) && !saved.lattice().isPresent()) {
       Kernel turned = Placement.of(fir.kernel().toSignal(), null, dims, input).kernel();
       if (turned.size(0) != fir.kernel().size(0)) {
         fir = FirFilter.of(turned).withSpec(spec == null ? null : spec.dims(dims));

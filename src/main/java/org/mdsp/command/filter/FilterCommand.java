@@ -40,6 +40,11 @@ public final class FilterCommand extends FirOperation {
   private Signal output;
 
   @Override
+  protected boolean acceptsLattice() {
+    return true;
+  }
+
+  @Override
   protected void compute() {
     // This refuses axes that the image lacks, before a filter is designed for them.
     each(input, dims);

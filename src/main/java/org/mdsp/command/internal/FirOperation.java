@@ -14,6 +14,7 @@ import org.mdsp.fir.WindowMethod;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fourier.WindowType;
+import org.mdsp.lattice.HexKernel;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
@@ -126,11 +127,13 @@ public abstract class FirOperation extends SpecOperation {
       label = "Symmetry",
       description =
           "Which taps are equal: opposite ones (point), mirror images in the axes (quadrant), or"
-              + " also in the diagonals (octal). auto takes that of the bands.")
+              + " also in the diagonals (octal); twelve on a lattice (hexagonal). auto takes that of the bands.")
   private TapSymmetry symmetry = TapSymmetry.AUTO;
 
   @When(OPTIMISED + " & dims!=x|y")
-  @Parameter(label = "Support", description = "All taps, or only those within a circle.")
+  @Parameter(
+      label = "Support",
+      description = "All taps (a hexagon, on that lattice), or only those within a circle.")
   private Support support = Support.SQUARE;
 
   @When(OPTIMISED)
@@ -187,11 +190,11 @@ public abstract class FirOperation extends SpecOperation {
   protected final FirFilter design(FilterSpec bands) {
     FilterSpec spec = complete(bands);
     if (prototype != Prototype.TYPED) {
-      return designMethod().design(spec);
+      return designMethod(spec).design(spec);
     } else if (taps.planeCount() > 1 || Math.min(taps.width(), taps.height()) > 1) {
       throw new InputException("taps is not one row of numbers; give a 1-D filter.");
     }
-    FirFilter filter = McClellanMethod.transform(Kernel.of(taps).taps(), contours(), spec);
+    FirFilter filter = McClellanMethod.transform(Kernel.of(taps).taps(), contours(spec), spec);
     FilterSpec shown = new Inspection(filter, null).spec();
     if (shown == null || !Double.isNaN(spec.transition()) || !type.isRadial()) {
       return filter.withSpec(spec);
@@ -199,7 +202,7 @@ public abstract class FirOperation extends SpecOperation {
     return filter.withSpec(shown.dims(spec.dims()).keepMean(keep_mean));
   }
 
-  private FirMethod designMethod() {
+  private FirMethod designMethod(FilterSpec spec) {
     switch (method) {
       case WINDOW:
         return (form == Form.ROTATED
@@ -218,7 +221,7 @@ public abstract class FirOperation extends SpecOperation {
         return (prototype == Prototype.WINDOW
                 ? McClellanMethod.windowed(window.window()).normalize(normalize)
                 : McClellanMethod.parksMcClellan(stop_weight))
-            .transformation(contours());
+            .transformation(contours(spec));
     }
   }
 
@@ -229,7 +232,7 @@ public abstract class FirOperation extends SpecOperation {
         .subjectTo(Constraint.parse(constraints));
   }
 
-  private Transformation contours() {
+  private Transformation contours(FilterSpec spec) {
     switch (transformation) {
       case CIRCULAR:
         return Transformation.circular();
@@ -238,7 +241,10 @@ public abstract class FirOperation extends SpecOperation {
       case FITTED:
         return Transformation.fitted(order);
       case CUSTOM:
-        return Transformation.of(Kernel.of(transformation_kernel));
+        return Transformation.of(
+            spec.lattice().isPresent()
+                ? HexKernel.of(transformation_kernel).taps()
+                : Kernel.of(transformation_kernel));
       default:
         return Transformation.automatic();
     }

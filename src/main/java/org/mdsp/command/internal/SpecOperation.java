@@ -5,6 +5,10 @@ import java.util.Locale;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.internal.Outline;
+import org.mdsp.lattice.Lattice;
+import org.mdsp.lattice.internal.Geometry;
+import org.mdsp.lattice.internal.HexConvolution;
+import org.mdsp.lattice.internal.Raster;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.FrequencyUnit;
@@ -118,8 +122,19 @@ public abstract class SpecOperation extends Operation {
 
   /** The specification for pixels of these sizes along the axes of {@code dims}. */
   protected final FilterSpec spec(double... spacing) {
+    return spec(null, spacing);
+  }
+
+  /** The same on a hexagonal lattice, or with null on square pixels. */
+  protected final FilterSpec spec(Lattice lattice, double... spacing) {
     FilterSpec spec =
-        bands(spacing).unit(unit).spacing(spacing).dims(dims).aspect(aspect).angle(angle);
+        bands(lattice, spacing)
+            .lattice(lattice)
+            .unit(unit)
+            .spacing(spacing)
+            .dims(dims)
+            .aspect(aspect)
+            .angle(angle);
     spec = transition == null ? spec : spec.transition(transition);
     spec = attenuation == null ? spec : spec.attenuation(attenuation);
     spec = width == null ? spec : spec.width(width);
@@ -128,10 +143,20 @@ public abstract class SpecOperation extends Operation {
 
   /** The specification for an image, with its calibration if the unit asks for that. */
   protected final FilterSpec specFor(Signal image) {
+    if (Geometry.isStored(image)) {
+      Geometry geometry = Geometry.hexagonal(image, "a filter");
+      HexConvolution.requirePlanes(dims, image);
+      // Frequencies are per pixel of the square grid, so that is the calibration that counts.
+      return specFor(geometry.with(Raster.square(1, 1)).plain(image), Lattice.of(image));
+    }
+    return specFor(image, null);
+  }
+
+  private FilterSpec specFor(Signal image, Lattice lattice) {
     boolean flat = dims.axes().size() > 2 && image.slices() * image.frames() == 1;
     List<Axis> axes = flat ? Dims.XY.axes() : dims.axes();
     if (!unit.isCalibrated()) {
-      return flat ? spec().dims(Dims.XY) : spec();
+      return flat ? spec().dims(Dims.XY) : spec(lattice);
     }
     for (Axis axis : axes) {
       if (!unitOf(image, axis).equals(unitOf(image, axes.get(0)))) {
@@ -148,7 +173,8 @@ public abstract class SpecOperation extends Operation {
     if (!image.sampling(axes.get(0)).isCalibrated()) {
       Job.current().warn(image.title() + " has no calibration, so a unit is one pixel.");
     }
-    FilterSpec spec = spec(axes.stream().mapToDouble(a -> image.sampling(a).spacing()).toArray());
+    FilterSpec spec =
+        spec(lattice, axes.stream().mapToDouble(a -> image.sampling(a).spacing()).toArray());
     spec = flat ? spec.dims(Dims.XY) : spec;
     Outline outline = new Outline(spec);
     for (int d = 0; d < axes.size() && type.isRadial(); d++) {
@@ -172,16 +198,16 @@ public abstract class SpecOperation extends Operation {
         .replaceFirst("^pixels$", "pixel");
   }
 
-  private FilterSpec bands(double[] spacing) {
+  private FilterSpec bands(Lattice lattice, double[] spacing) {
     switch (type) {
       case LOWPASS:
         return FilterSpec.lowpass(cutoff);
       case HIGHPASS:
         return FilterSpec.highpass(cutoff);
       case BANDPASS:
-        return FilterSpec.bandpass(cutoff, secondCutoff(spacing));
+        return FilterSpec.bandpass(cutoff, secondCutoff(lattice, spacing));
       case BANDSTOP:
-        return FilterSpec.bandstop(cutoff, secondCutoff(spacing));
+        return FilterSpec.bandstop(cutoff, secondCutoff(lattice, spacing));
       case FAN:
         return FilterSpec.fan(angle, spread);
       case NOTCH:
@@ -191,11 +217,13 @@ public abstract class SpecOperation extends Operation {
     }
   }
 
-  private double secondCutoff(double[] spacing) {
+  private double secondCutoff(Lattice lattice, double[] spacing) {
     if (cutoff2 != null) {
       return cutoff2;
     }
-    Outline first = new Outline(FilterSpec.lowpass(cutoff).unit(unit).spacing(spacing).dims(dims));
+    Outline first =
+        new Outline(
+            FilterSpec.lowpass(cutoff).lattice(lattice).unit(unit).spacing(spacing).dims(dims));
     return first.toUnit(Math.min(2 * first.low, (first.low + 0.5) / 2));
   }
 

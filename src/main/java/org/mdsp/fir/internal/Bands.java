@@ -139,6 +139,11 @@ public final class Bands {
    * a transition there too.
    */
   private boolean nearJump(double[] f, boolean passes) {
+    if (outline.hex != null) {
+      double sign = passes ? 1 : -1;
+      return outline.hex.toJump(f, transition, at -> sign * outline.trueMargin(at))
+          < transition / 2;
+    }
     for (int axes = 1; axes < 4; axes++) {
 
       double squared = 0;
@@ -188,6 +193,9 @@ public final class Bands {
     if (!jumpsAtBorder) {
       return step.applyAsDouble(outline.margin(f));
     }
+    if (outline.hex != null) {
+      return outline.hex.blend(f, step, at -> step.applyAsDouble(outline.trueMargin(at)));
+    }
     double gain = 0;
     for (int axes = 0; axes < 4; axes++) {
       double share = 1;
@@ -227,7 +235,7 @@ public final class Bands {
 
   /** The point itself, or if a coarse axis cannot hold it, one as far out towards the corner. */
   private double[] inside(double[] f) {
-    if (Arrays.stream(f).allMatch(value -> Math.abs(value) <= 0.5)) {
+    if (Arrays.stream(f).allMatch(value -> Math.abs(value) <= 0.5) || outline.hex != null) {
       return f;
     }
     double share = Math.min(1, outline.radius(f) / outline.radius(outline.corner()));

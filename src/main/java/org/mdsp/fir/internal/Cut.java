@@ -12,9 +12,8 @@ final class Cut {
   final double[] gains;
   private final double[] direction;
 
-  Cut(Response response, double[] direction, int steps) {
+  Cut(Response response, double[] direction, double end, int steps) {
     this.direction = direction;
-    double end = 0.5 / Arrays.stream(direction).map(Math::abs).max().getAsDouble();
     distances = IntStream.rangeClosed(0, steps).mapToDouble(i -> end * i / steps).toArray();
     int[] used = IntStream.range(0, direction.length).filter(d -> direction[d] != 0).toArray();
     if (used.length == 1) {

@@ -61,10 +61,7 @@ public final class Ideal {
     double r = outline.dualRadius(n);
     double band = ball(outline.high, r, n.length);
     band -= outline.type.hasTwoCutoffs() ? ball(outline.low, r, n.length) : 0;
-    band *= outline.aspect;
-    for (int d = 0; d < n.length; d++) {
-      band *= outline.scale(d);
-    }
+    band *= outline.aspect * outline.cell();
     boolean passes = outline.type == FilterType.LOWPASS || outline.type == FilterType.BANDPASS;
     return passes ? band : (r == 0 ? 1 : 0) - band;
   }

@@ -9,6 +9,8 @@ import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.fir.Measurement;
+import org.mdsp.lattice.HexKernel;
+import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -30,6 +32,7 @@ public final class Inspection {
   private final double gain;
   private final FilterSpec spec;
   private final Bands bands;
+  private final HexPlane hex;
 
   /** Judges by the given specification; if that is null, by the filter's own or an inferred one. */
   public Inspection(LinearFilter filter, FilterSpec given) {
@@ -39,8 +42,10 @@ public final class Inspection {
       throw new InputException(
           "The kernel is %s; crop it to at most %d taps a side.", Names.size(h.shape()), MAX_SIDE);
     }
-    FilterSpec known = given != null ? given : filter.spec().orElse(null);
-    Dims dims = known != null ? known.dims() : dimsOf(h);
+    Lattice lattice = filter.lattice().orElse(null);
+    hex = lattice == null ? null : new HexPlane(lattice);
+    FilterSpec known = given != null ? given.lattice(lattice) : filter.spec().orElse(null);
+    Dims dims = known != null ? known.dims() : hex != null ? Dims.XY : dimsOf(h);
     column = dims == Dims.Y;
     axes = dims.axes().size();
     kernel = column ? Kernel.of(h.taps()).withOrigin(h.origin(1)) : h;
@@ -83,9 +88,18 @@ public final class Inspection {
 
   /** The gain along a ray from zero frequency in this direction, out to the Nyquist border. */
   Cut cut(double... direction) {
+    double[] f = Arrays.copyOf(direction, axes);
+    return ray(hex == null ? f : hex.toLattice(f));
+  }
+
+  /** The same, for a direction in the kernel's own coordinates. */
+  private Cut ray(double[] direction) {
+    double end =
+        hex == null
+            ? 0.5 / Arrays.stream(direction).map(Math::abs).max().getAsDouble()
+            : 1 / HexPlane.gauge(direction);
     int longest = Arrays.stream(kernel.shape()).max().getAsInt();
-    return new Cut(
-        response, Arrays.copyOf(direction, axes), Math.max(512, Math.min(4 * longest, 2048)));
+    return new Cut(response, direction, end, Math.max(512, Math.min(4 * longest, 2048)));
   }
 
   private List<Cut> cuts() {
@@ -127,14 +141,22 @@ public final class Inspection {
         half = Math.max(half, cut.edge(own[k], 1, gain - before, SETTLED * gain) - cutoffs[k]);
       }
     }
+    double rows = hex == null ? 1 : hex.rows();
+    Arrays.setAll(cutoffs, k -> cutoffs[k] / rows);
+    if (hex != null && cutoffs[cutoffs.length - 1] * rows > 0.5) {
+      return null;
+    }
     FilterSpec found =
         cutoffs.length == 1
             ? passes ? FilterSpec.lowpass(cutoffs[0]) : FilterSpec.highpass(cutoffs[0])
             : passes
                 ? FilterSpec.bandstop(cutoffs[0], cutoffs[1])
                 : FilterSpec.bandpass(cutoffs[0], cutoffs[1]);
+    found = found.lattice(filter.lattice().orElse(null));
     double widest = new Outline(found.dims(dims)).widestTransition();
-    return widest > 0 ? found.dims(dims).transition(Math.min(2 * half, 0.99 * widest)) : null;
+    return widest > 0
+        ? found.dims(dims).transition(Math.min(2 * half, 0.99 * widest) / rows)
+        : null;
   }
 
   /** The specification by which the filter is judged, or null if it shows no bands. */
@@ -155,6 +177,11 @@ public final class Inspection {
   /** The impulse response; one along y is turned to lie along x. */
   Kernel kernel() {
     return kernel;
+  }
+
+  /** The taps of a hexagonal filter; null for any other. */
+  HexKernel hexagonal() {
+    return filter.lattice().map(lattice -> HexKernel.of(kernel, lattice)).orElse(null);
   }
 
   /** The number of filtered axes. */
@@ -188,7 +215,7 @@ public final class Inspection {
     Outline outline = bands.outline();
     report.put("type", outline.type);
     if (outline.type.isRadial()) {
-      double[] found = cut(outline.along(1)).crossings(gain / 2);
+      double[] found = ray(outline.along(1)).crossings(gain / 2);
       // A ripple may cross one half too, so each cutoff is the crossing nearest to the wanted one.
       for (int k = 0; k < (outline.type.hasTwoCutoffs() ? 2 : 1) && found.length > k; k++) {
         double asked = k == 0 ? spec.cutoff() : spec.cutoff2();

@@ -36,7 +36,7 @@ final class Moments {
     this.points = points;
     this.radii = radii;
     int n = radii.length;
-    terms = symmetry == Symmetry.POINT ? 2 : 1;
+    terms = symmetry == Symmetry.POINT || symmetry == Symmetry.HEXAGONAL ? 2 : 1;
     box = Shapes.of(n, d -> 2 * radii[d] + 1);
     table = Shapes.of(n, d -> d == 0 || terms == 1 ? radii[d] + 1 : box[d]);
     cells = new int[size()];

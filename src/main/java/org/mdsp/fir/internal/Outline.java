@@ -1,8 +1,11 @@
 package org.mdsp.fir.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
+import org.mdsp.lattice.Lattice;
+import org.mdsp.signal.Dims;
 import org.mdsp.signal.FrequencyUnit;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Names;
@@ -27,6 +30,11 @@ public final class Outline {
   /** The ratio of an ellipse's cutoff across its axis to that along it. */
   public final double aspect;
 
+  /**
+   * The lattice of a hexagonal filter, whose u are then the arguments f; null for square pixels.
+   */
+  public final HexPlane hex;
+
   private final FilterSpec spec;
   private final double pixel;
   private final double[] scale;
@@ -38,6 +46,13 @@ public final class Outline {
   public Outline(FilterSpec spec) {
     this.spec = spec;
     type = spec.type();
+    hex = spec.lattice().map(HexPlane::new).orElse(null);
+    if (hex != null && (spec.dims() != Dims.XY || type == FilterType.CUSTOM)) {
+      throw new InputException(
+          "%s needs square pixels, not a hexagonal lattice; leave it out, or convert the image with"
+              + " from-hex first.",
+          type == FilterType.CUSTOM ? "type=custom" : "dims=" + Names.of(spec.dims()));
+    }
     aspect = type.isRadial() ? spec.aspect() : 1;
     double[] spacing = spec.spacing();
     boolean calibrated = spec.unit().isCalibrated();
@@ -70,10 +85,11 @@ public final class Outline {
   }
 
   private double frequency(String option, double value) {
-    double f = unit().toCyclesPerPixel(value, pixel);
+    double f = fromUnit(value);
     // Off the axes, a single wave can be finer than any along them.
     double reach =
         scale.length == 1 ? 1 : Math.max(Math.abs(cos) * scale[0], Math.abs(sin) * scale[1]);
+    reach = hex == null ? reach : HexPlane.gauge(along(0.5));
     double nyquist = type == FilterType.NOTCH ? 0.5 / reach : 0.5;
     if (f > nyquist * (1 + 1e-12)) {
       throw new InputException(
@@ -95,12 +111,17 @@ public final class Outline {
 
   /** A frequency in the specification's unit. */
   public double toUnit(double frequency) {
-    return unit().fromCyclesPerPixel(frequency, pixel);
+    return unit().fromCyclesPerPixel(frequency / rows(), pixel);
   }
 
   /** The inverse of {@link #toUnit}. */
   double fromUnit(double value) {
-    return unit().toCyclesPerPixel(value, pixel);
+    return unit().toCyclesPerPixel(value, pixel) * rows();
+  }
+
+  /** The pixels in the length that is called a pixel here: on a lattice, from row to row. */
+  private double rows() {
+    return hex == null || unit() == FrequencyUnit.NYQUIST ? 1 : hex.rows();
   }
 
   private String text(double frequency) {
@@ -120,9 +141,9 @@ public final class Outline {
   /** The inverse of {@link #toWidth}. */
   public double fromWidth(double value) {
     if (!unit().isPeriod()) {
-      return unit().toCyclesPerPixel(value, pixel);
+      return fromUnit(value);
     }
-    double product = value / pixel * centre();
+    double product = value / (pixel * rows()) * centre();
     return 2 * centre() * product / (Math.hypot(1, product) + 1);
   }
 
@@ -133,7 +154,12 @@ public final class Outline {
 
   /** The size of a pixel along an axis, relative to the finest. */
   public double scale(int axis) {
-    return scale[axis];
+    return hex == null ? scale[axis] : 1;
+  }
+
+  /** The area or volume that belongs to one tap. */
+  double cell() {
+    return Arrays.stream(scale).reduce(hex == null ? 1 : Lattice.HEX_SPACING, (a, b) -> a * b);
   }
 
   /** The frequency at this distance from zero along the outline's own direction. */
@@ -152,11 +178,15 @@ public final class Outline {
     if (f.length > 1) {
       f[1] = distance * y * scale[1];
     }
-    return f;
+    return hex == null ? f : hex.toLattice(f);
   }
 
   /** The distance of f from zero, on a scale on which the bands are round. */
   public double radius(double[] f) {
+    return trueRadius(hex == null ? f : hex.toBaseband(f));
+  }
+
+  private double trueRadius(double[] f) {
     double x = f[0] / scale[0];
     double y = scale.length > 1 ? f[1] / scale[1] : 0;
     double u = x * cos - y * sin;
@@ -170,8 +200,9 @@ public final class Outline {
 
   /** The length of a tap's position on the scale that is dual to {@link #radius}. */
   double dualRadius(int[] n) {
-    double x = n[0] * scale[0];
-    double y = scale.length > 1 ? n[1] * scale[1] : 0;
+    double[] position = hex == null ? null : hex.position(n);
+    double x = (hex == null ? n[0] : position[0]) * scale[0];
+    double y = scale.length > 1 ? (hex == null ? n[1] : position[1]) * scale[1] : 0;
     double u = x * cos - y * sin;
     double v = (x * sin + y * cos) * aspect;
     double sum = u * u + v * v;
@@ -183,22 +214,28 @@ public final class Outline {
 
   /** How far f lies inside the ideal passband; negative outside. */
   public double margin(double[] f) {
+    if (type == FilterType.NOTCH) {
+      return Math.min(toNotch(f, 1), toNotch(f, -1)) - width / 2;
+    }
+    return trueMargin(hex == null ? f : hex.toBaseband(f));
+  }
+
+  /** The same for any type but a notch, at a true frequency even on a lattice. */
+  double trueMargin(double[] f) {
     switch (type) {
       case LOWPASS:
-        return low - radius(f);
+        return low - trueRadius(f);
       case HIGHPASS:
-        return radius(f) - low;
+        return trueRadius(f) - low;
       case BANDPASS:
-        return (high - low) / 2 - Math.abs(radius(f) - (high + low) / 2);
+        return (high - low) / 2 - Math.abs(trueRadius(f) - (high + low) / 2);
       case BANDSTOP:
-        return Math.abs(radius(f) - (high + low) / 2) - (high - low) / 2;
-      case FAN:
+        return Math.abs(trueRadius(f) - (high + low) / 2) - (high - low) / 2;
+      default:
         double u = Math.abs(f[0] / scale[0] * cos - f[1] / scale[1] * sin);
-        double r = radius(f);
+        double r = trueRadius(f);
         return u * Math.sin(halfSpread)
             - Math.sqrt(Math.max(0, r * r - u * u)) * Math.cos(halfSpread);
-      default:
-        return Math.min(toNotch(f, 1), toNotch(f, -1)) - width / 2;
     }
   }
 
@@ -220,17 +257,17 @@ public final class Outline {
   public boolean isWhole() {
     boolean whole = type.isRadial();
     for (int d = 0; d < scale.length; d++) {
-      whole &= extent(d, high) <= 0.5;
+      whole &= (hex == null ? extent(d, high) : high * Math.max(1, aspect) * scale[d]) <= 0.5;
     }
     return whole;
   }
 
   /** The symmetry of the passband. */
   public Symmetry symmetry() {
-    if (cos != 0 && sin != 0) {
-      return Symmetry.POINT;
-    }
     boolean round = type.isRadial() && aspect == 1 && Arrays.stream(scale).allMatch(s -> s == 1);
+    if (hex != null || cos != 0 && sin != 0) {
+      return round ? Symmetry.HEXAGONAL : Symmetry.POINT;
+    }
     return round ? Symmetry.OCTAL : Symmetry.QUADRANT;
   }
 
@@ -249,6 +286,9 @@ public final class Outline {
 
   /** The frequency that lies farthest from zero. */
   double[] corner() {
+    if (hex != null) {
+      return Arrays.stream(HexPlane.corners()).max(Comparator.comparingDouble(this::radius)).get();
+    }
     double[] f = new double[scale.length];
     Arrays.fill(f, 0.5);
     double[] other = f.clone();

@@ -5,6 +5,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.mdsp.convolve.Kernel;
+import org.mdsp.signal.Axis;
+import org.mdsp.signal.Sampling;
+import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Panel;
@@ -15,10 +18,10 @@ public final class ResponseFigure {
   /** The side of a map; odd, so that it is symmetric about zero frequency. */
   public static final int SIDE = 257;
 
-  private static final String FREQUENCY = "cycles/pixel";
-
   private final Inspection filter;
   private final Bands bands;
+  private final HexViews hex;
+  private final String unit;
   private final double span;
   private final double floor;
 
@@ -28,7 +31,9 @@ public final class ResponseFigure {
     // A narrow band would be a dot in the whole spectrum.
     boolean narrow =
         bands != null && bands.outline().type.isRadial() && bands.outline().high < 0.04;
-    span = narrow ? 6 * bands.outline().high : 0.5;
+    hex = filter.hexagonal() == null ? null : new HexViews(filter.hexagonal());
+    unit = hex == null || hex.spacing() == 1 ? "cycles/pixel" : "cycles/row";
+    span = narrow ? 6 * bands.outline().high : hex == null ? 0.5 : HexViews.SPAN;
     double asked = bands == null ? Double.NaN : bands.spec().attenuation();
     floor = decibels(filter.gain()) - (Double.isNaN(asked) ? 80 : Math.max(60, asked + 30));
   }
@@ -38,19 +43,27 @@ public final class ResponseFigure {
     return new Figure("Filter response", figure -> new ResponseFigure(filter).draw(figure));
   }
 
-  /** |H| in the plane of x and y, centred like a spectrum, {@link #SIDE} samples to a cycle. */
-  public static Grid magnitude(Inspection filter) {
-    return map(response(filter, 0.5), Math::hypot);
+  /** |H| in the plane of x and y, centred like a spectrum, with calibrated axes. */
+  public static Signal magnitude(Inspection filter) {
+    HexViews hex = filter.hexagonal() == null ? null : new HexViews(filter.hexagonal());
+    double span = hex == null ? 0.5 : HexViews.SPAN;
+    Sampling frequency =
+        new Sampling(2 * span / SIDE / (hex == null ? 1 : hex.spacing()), "1/pixel", SIDE / 2);
+    Signal image =
+        Signal.of(map(response(filter, hex, span), Math::hypot)).withSampling(Axis.X, frequency);
+    return image.height() > 1 ? image.withSampling(Axis.Y, frequency) : image;
   }
 
   private static double[] frequencies(double span) {
     return IntStream.range(0, SIDE).mapToDouble(i -> 2 * span * (i - SIDE / 2) / SIDE).toArray();
   }
 
-  private static double[][][] response(Inspection filter, double span) {
+  private static double[][][] response(Inspection filter, HexViews hex, double span) {
     double[] f = frequencies(span);
     double[][][] rows = new double[filter.axes() == 1 ? 1 : SIDE][][];
-    Parallel.forEach(rows.length, y -> rows[y] = filter.row(rows.length == 1 ? 0 : f[y], f));
+    Parallel.forEach(
+        rows.length,
+        y -> rows[y] = hex != null ? hex.row(f[y], f) : filter.row(rows.length == 1 ? 0 : f[y], f));
     return rows;
   }
 
@@ -72,7 +85,7 @@ public final class ResponseFigure {
   }
 
   private void draw(Figure figure) {
-    double[][][] h = response(filter, span);
+    double[][][] h = response(filter, hex, span);
     double gain = filter.gain();
     // Rounding would make a real, negative response flicker between -180 and 180 degrees.
     Grid phase =
@@ -93,13 +106,10 @@ public final class ResponseFigure {
       plane(figure, "Phase (degrees)").map(phase, Panel.Colors.DIVERGING).valueRange(-180, 180);
     } else {
       double[] degrees = IntStream.range(0, SIDE).mapToDouble(i -> phase.get(i, 0)).toArray();
-      figure
-          .panel("Phase", FREQUENCY, "degrees")
-          .line("", frequencies(span), degrees)
-          .yRange(-190, 190);
+      figure.panel("Phase", unit, "degrees").line("", frequencies(span), degrees).yRange(-190, 190);
     }
-    cuts(figure.panel("Radial cuts", FREQUENCY, "gain"), value -> value);
-    cuts(figure.panel("Radial cuts (dB)", FREQUENCY, "dB"), this::clipped);
+    cuts(figure.panel("Radial cuts", unit, "gain"), value -> value);
+    cuts(figure.panel("Radial cuts (dB)", unit, "dB"), this::clipped);
     impulseResponse(figure, filter.kernel());
   }
 
@@ -107,8 +117,8 @@ public final class ResponseFigure {
     return figure
         .panel(
             heading + (filter.axes() > 2 ? ", fz = 0" : ""),
-            "fx (" + FREQUENCY + ")",
-            "fy (" + FREQUENCY + ")")
+            "fx (" + unit + ")",
+            "fy (" + unit + ")")
         .xRange(-span, span)
         .yRange(span, -span)
         .equalScales();
@@ -182,13 +192,19 @@ public final class ResponseFigure {
     // The one large tap of a high-pass would leave all others blank.
     double second = sizes[Math.max(0, sizes.length - 2)];
     double range = second > 0 ? Math.min(peak, 1.5 * second) : peak;
-    figure
-        .panel(
-            "Impulse response" + (filter.axes() > 2 ? ", z = 0" : ""), "x (pixels)", "y (pixels)")
-        .map(taps, Panel.Colors.DIVERGING)
-        .valueRange(-range, range)
-        .xRange(-h.origin(0) - 0.5, width - h.origin(0) - 0.5)
-        .yRange(height - h.origin(1) - 0.5, -h.origin(1) - 0.5)
-        .equalScales();
+    Panel panel =
+        figure
+            .panel(
+                "Impulse response" + (filter.axes() > 2 ? ", z = 0" : ""),
+                "x (pixels)",
+                "y (pixels)")
+            .map(taps, Panel.Colors.DIVERGING)
+            .valueRange(-range, range)
+            .xRange(-h.origin(0) - 0.5, width - h.origin(0) - 0.5)
+            .yRange(height - h.origin(1) - 0.5, -h.origin(1) - 0.5)
+            .equalScales();
+    if (hex != null) {
+      hex.draw(panel);
+    }
   }
 }

@@ -48,7 +48,7 @@ public final class Runner {
   public Grid apply(Grid image) {
     Grid result;
     if (boundary != Boundary.ZERO && isConstant(image)) {
-      result = scaledConstant(image);
+      result = scaledConstant(filter.kernel(), image);
     } else if (margin == null) {
       result = run(image);
     } else {
@@ -65,7 +65,7 @@ public final class Runner {
     return result;
   }
 
-  private static boolean isConstant(Grid image) {
+  static boolean isConstant(Grid image) {
     float first = image.get(0, 0);
     for (int p = 0; p < image.planeCount(); p++) {
       for (float value : image.plane(p)) {
@@ -78,9 +78,9 @@ public final class Runner {
   }
 
   /** A constant is only scaled by the gain at zero frequency, which 32-bit sums would blur. */
-  private Grid scaledConstant(Grid image) {
-    double gain = filter.kernel().sum();
-    double rounding = 1e-13 * Arrays.stream(filter.kernel().taps()).map(Math::abs).sum();
+  static Grid scaledConstant(Kernel h, Grid image) {
+    double gain = h.sum();
+    double rounding = 1e-13 * Arrays.stream(h.taps()).map(Math::abs).sum();
     float value = Math.abs(gain) < rounding ? 0 : (float) (gain * image.get(0, 0));
     Grid result = Grid.create(image.shape());
     for (int p = 0; p < result.planeCount(); p++) {

@@ -46,7 +46,8 @@ public final class Samples {
     int n = steps.length;
     double[][] grids = new double[n][];
     Arrays.setAll(grids, d -> grid(steps[d], symmetry == Symmetry.POINT && d < n - 1, 0));
-    for (int axis = 0; axis < (symmetry == Symmetry.OCTAL ? 1 : n); axis++) {
+    boolean wedge = symmetry.isWedge();
+    for (int axis = 0; axis < (wedge ? 1 : n); axis++) {
       int along = axis;
       int[] lines = Shapes.of(n, d -> d == along ? 1 : grids[d].length);
       int[] index = new int[n];
@@ -60,7 +61,7 @@ public final class Samples {
         for (int i = 0; i < frequencies.length; i++) {
           double[] f = through.clone();
           f[axis] = frequencies[i];
-          if (symmetry != Symmetry.OCTAL || descends(f, 0.5 / steps[0])) {
+          if (!wedge || descends(f, 0.5 / steps[0])) {
             boolean early = line.isEdge(i) || Math.round(f[axis] * 2 * steps[axis]) % every == 0;
             samples.add(
                 f, line.desired(i), weight(bands, f, line.band(i), stopWeight), first && early);

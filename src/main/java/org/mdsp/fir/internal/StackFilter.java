@@ -4,6 +4,7 @@ import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.SlabConvolution;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.lattice.internal.Geometry;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Report;
@@ -22,6 +23,9 @@ public final class StackFilter {
   /** What a {@link Runner} makes of every block. */
   public static Signal run(
       Signal image, Dims dims, FirFilter filter, Boundary boundary, Report report) {
+    if (filter.lattice().isPresent() || Geometry.isStored(image)) {
+      return HexRunner.run(filter, image, dims, boundary, report);
+    }
     if (!Slabs.areNeeded(image, dims)) {
       Runner runner = new Runner(filter, Block.shape(image, dims), boundary);
       return new Blocks(image, dims, report).map(block -> runner.apply(block.grid()));

@@ -66,6 +66,9 @@ public final class Survey {
     int n = bands.dimensions();
     Symmetry symmetry =
         response.symmetry().and(h.numDimensions() == n ? Symmetry.OCTAL : Symmetry.QUADRANT);
+    if (bands.symmetry() == Symmetry.HEXAGONAL && Symmetry.isHexagonal(h)) {
+      symmetry = Symmetry.HEXAGONAL;
+    }
     return new Survey(bands, response, symmetry, Shapes.of(n, d -> h.size(d) / 2), 0.5);
   }
 
@@ -99,7 +102,7 @@ public final class Survey {
   /** Lower bounds on {@link #errors} from a few lines, for a search that tries many filters. */
   public double[] glance() {
     List<Peak> peaks = landmarks();
-    for (int axis = 0; axis < (symmetry == Symmetry.OCTAL ? 1 : steps.length); axis++) {
+    for (int axis = 0; axis < (symmetry.isWedge() ? 1 : steps.length); axis++) {
       double[] fine = new double[4 * steps[axis] + 1];
       Arrays.setAll(fine, i -> limit * i / (fine.length - 1));
       scanLine(response, axis, new double[steps.length], fine, false, peaks);
@@ -146,7 +149,7 @@ public final class Survey {
   /** Lines along x step over an edge that runs along x, unless symmetry makes it a mirror image. */
   private void scanEdgesAcross(List<Peak> peaks) {
     boolean half = symmetry == Symmetry.POINT;
-    for (int axis = 1; axis < steps.length && symmetry != Symmetry.OCTAL; axis++) {
+    for (int axis = 1; axis < steps.length && !symmetry.isWedge(); axis++) {
       int across = axis;
       double[][] grids = new double[steps.length][];
       Arrays.setAll(grids, d -> grid(d, half && d < steps.length - 1 ? -limit : 0));

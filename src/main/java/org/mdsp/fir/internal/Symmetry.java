@@ -11,7 +11,23 @@ public enum Symmetry {
   /** Even along each axis. */
   QUADRANT,
   /** The axes can also be exchanged: eightfold in a plane. */
-  OCTAL;
+  OCTAL,
+  /** Twelvefold, in the coordinates of a hexagonal lattice. It includes only {@link #POINT}. */
+  HEXAGONAL;
+
+  /** Whether taps in the coordinates of a hexagonal lattice are twelvefold, but for rounding. */
+  static boolean isHexagonal(Kernel h) {
+    double[] taps = h.taps();
+    double tolerance = 1e-12 * Arrays.stream(taps).map(Math::abs).sum();
+    for (int i = 0; i < taps.length; i++) {
+      int a = i % h.size(0) - h.origin(0);
+      int b = i / h.size(0) - h.origin(1);
+      if (Math.abs(taps[i] - h.at(a - b, a)) + Math.abs(taps[i] - h.at(b, a)) > tolerance) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /** The symmetry of a kernel's magnitude response that its taps show exactly. */
   public static Symmetry of(Kernel h) {
@@ -61,13 +77,29 @@ public enum Symmetry {
     return true;
   }
 
+  /** Whether the frequencies that descend from axis to axis stand for all others. */
+  boolean isWedge() {
+    return this == OCTAL || this == HEXAGONAL;
+  }
+
   /** The weaker of two. */
   public Symmetry and(Symmetry other) {
+    if (this != other && (this == HEXAGONAL || other == HEXAGONAL)) {
+      return POINT;
+    }
     return compareTo(other) < 0 ? this : other;
   }
 
   /** Replaces a position by the one that stands for all its mirror images. */
   public void fold(int[] n) {
+    if (this == HEXAGONAL) {
+      // The symmetry permutes these three; the two least keep the result inside any square box.
+      int[] sides = {Math.abs(n[0]), Math.abs(n[1]), Math.abs(n[0] - n[1])};
+      Arrays.sort(sides);
+      n[0] = sides[0];
+      n[1] = -sides[1];
+      return;
+    }
     int sign = 1;
     for (int value : n) {
       sign = value == 0 ? sign : Integer.signum(value);
@@ -99,6 +131,9 @@ public enum Symmetry {
       }
       return Kernel.of(taps, shape);
     }
+    if (this == HEXAGONAL) {
+      return sampleHexagonal(radii[0], h);
+    }
     int[] part = Shapes.of(radii.length, d -> radii[d] + 1);
     double[] quadrant = quadrant(part, h);
     int[] rows = Shapes.of(shape.length, d -> d == 0 ? 1 : shape[d]);
@@ -114,6 +149,26 @@ public enum Symmetry {
       }
     }
     return Kernel.of(taps, shape);
+  }
+
+  private static Kernel sampleHexagonal(int radius, Taps h) {
+    double[][] wedge = new double[radius + 1][];
+    for (int b = 0; b <= radius; b++) {
+      wedge[b] = new double[b + 1];
+      for (int a = 0; a <= b; a++) {
+        wedge[b][a] = h.at(new int[] {a, -b});
+      }
+    }
+    int side = 2 * radius + 1;
+    double[] taps = new double[side * side];
+    for (int i = 0; i < taps.length; i++) {
+      int x = Math.abs(i % side - radius);
+      int y = Math.abs(i / side - radius);
+      int z = Math.abs(i % side - i / side);
+      int least = Math.min(x, Math.min(y, z));
+      taps[i] = wedge[Math.max(x, Math.max(y, z)) - least][least];
+    }
+    return Kernel.of(taps, side, side);
   }
 
   private double[] quadrant(int[] shape, Taps h) {

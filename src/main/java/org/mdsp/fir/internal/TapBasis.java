@@ -32,7 +32,7 @@ public final class TapBasis implements Basis {
     int[] index = new int[shape.length];
     do {
       int[] n = Shapes.of(shape.length, d -> index[d] - radii[d]);
-      if (support.test(n)) {
+      if (support.test(n) && (symmetry != Symmetry.HEXAGONAL || HexPlane.steps(n) <= radii[0])) {
         int[] folded = n.clone();
         symmetry.fold(folded);
         found.computeIfAbsent(place(folded), key -> new ArrayList<>()).add(n);

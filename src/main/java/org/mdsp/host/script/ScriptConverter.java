@@ -57,7 +57,7 @@ public final class ScriptConverter extends AbstractConverter<Object, Object> {
     if (to == ImagePlus.class) {
       return ImagePlusses.toImagePlus((Signal) value);
     } else if (to == Img.class) {
-      return Grid.of((Signal) value);
+      return Grid.stored((Signal) value);
     } else if (value instanceof ImagePlus) {
       return ImagePlusses.toSignal((ImagePlus) value);
     } else if (value instanceof RandomAccessibleInterval) {

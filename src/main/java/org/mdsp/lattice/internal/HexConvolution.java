@@ -1,8 +1,10 @@
 package org.mdsp.lattice.internal;
 
+import java.util.function.UnaryOperator;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.Method;
+import org.mdsp.convolve.internal.Plan;
 import org.mdsp.lattice.HexKernel;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
@@ -21,10 +23,36 @@ public final class HexConvolution {
   private final Extent extent;
   private final int[] box;
   private final HexPlan plan;
+  private Method method;
 
-  /** An image that is not hexagonal is refused. */
+  /** Another way to convolve with the kernel. */
+  public interface Structure {
+    /**
+     * Prepares the convolution of bands of a shape, over the valid extent.
+     *
+     * @param turn takes taps from the kernel's lattice to the image's
+     */
+    UnaryOperator<Grid> prepare(UnaryOperator<Kernel> turn, int[] band);
+  }
+
+  /** By one of the ordinary methods. An image that is not hexagonal is refused. */
   public HexConvolution(
       HexKernel kernel, Signal image, Boundary boundary, Extent extent, Method method) {
+    this(kernel, image, boundary, extent, method, null);
+  }
+
+  /** In a structure of the caller's, with a result of the image's size. */
+  public HexConvolution(HexKernel kernel, Signal image, Boundary boundary, Structure structure) {
+    this(kernel, image, boundary, Extent.SAME, Method.AUTO, structure);
+  }
+
+  private HexConvolution(
+      HexKernel kernel,
+      Signal image,
+      Boundary boundary,
+      Extent extent,
+      Method wanted,
+      Structure structure) {
     if (!Geometry.isStored(image)) {
       throw new InputException(
           "The kernel is hexagonal, but %s is square; resample the image with to-hex, or the kernel"
@@ -35,8 +63,10 @@ public final class HexConvolution {
     this.extent = extent;
     geometry = Geometry.hexagonal(image, "a hexagonal kernel");
     Raster raster = geometry.raster();
-    Kernel h =
-        HexTaps.onto(kernel.taps(), Basis.ofColumns(kernel.lattice().matrix()), raster.basis());
+    Basis own = Basis.ofColumns(kernel.lattice().matrix());
+    HexTaps.warnIfTurned(kernel.taps(), own, raster.basis());
+    UnaryOperator<Kernel> turn = taps -> HexTaps.onto(taps, own, raster.basis());
+    Kernel h = turn.apply(kernel.taps());
     int[] reach = extent == Extent.SAME ? new int[4] : HexTaps.reach(h);
     box = new int[4];
     for (int d = 0; d < 2; d++) {
@@ -49,7 +79,19 @@ public final class HexConvolution {
             Names.size(image.width(), image.height()));
       }
     }
-    plan = new HexPlan(raster, h, boundary, box, method);
+    plan =
+        new HexPlan(
+            raster,
+            h,
+            boundary,
+            box,
+            band -> structure == null ? direct(h, band, wanted) : structure.prepare(turn, band));
+  }
+
+  private UnaryOperator<Grid> direct(Kernel h, int[] band, Method wanted) {
+    Plan valid = Plan.of(h, band, Boundary.ZERO, Extent.VALID, wanted);
+    method = valid.method();
+    return valid::apply;
   }
 
   /**
@@ -88,7 +130,7 @@ public final class HexConvolution {
 
   /** The method that runs; never auto. */
   public Method method() {
-    return plan.method();
+    return method;
   }
 
   /** Convolves one plane of finite samples. */

@@ -2,10 +2,9 @@ package org.mdsp.lattice.internal;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.mdsp.convolve.Extent;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
-import org.mdsp.convolve.internal.Plan;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
@@ -13,7 +12,7 @@ import org.mdsp.signal.internal.Parallel;
 
 /**
  * Convolution on a raster. In lattice coordinates it is the ordinary sum, so bands of lines are
- * sheared into those, convolved by a {@link Plan} and staggered again. Thread-safe.
+ * sheared into those, convolved as any image is, and staggered again. Thread-safe.
  */
 final class HexPlan {
   private final Raster raster;
@@ -22,10 +21,19 @@ final class HexPlan {
   private final int[] box;
   private final int lines;
   private final int[] band;
-  private final Plan plan;
+  private final UnaryOperator<Grid> filter;
 
-  /** The result is the box of the raster with this first sample, first line, length and height. */
-  HexPlan(Raster raster, Kernel h, Boundary boundary, int[] box, Method method) {
+  /**
+   * The result is the box of the raster with this first sample, first line, length and height.
+   *
+   * @param valid prepares, for a band's shape, the convolution with h over the valid extent
+   */
+  HexPlan(
+      Raster raster,
+      Kernel h,
+      Boundary boundary,
+      int[] box,
+      Function<int[], UnaryOperator<Grid>> valid) {
     this.raster = raster;
     this.h = h;
     this.boundary = boundary;
@@ -36,11 +44,7 @@ final class HexPlan {
     count += count > 1 ? count % 2 : 0;
     lines = (box[3] + count - 1) / count;
     band = new int[] {box[2] + lines / 2 + h.size(0) - 1, lines + h.size(1) - 1};
-    plan = Plan.of(h, band, Boundary.ZERO, Extent.VALID, method);
-  }
-
-  Method method() {
-    return plan.method();
+    filter = valid.apply(band.clone());
   }
 
   /** Convolves finite samples, whose lines are rows. */
@@ -60,7 +64,7 @@ final class HexPlan {
             int first = left + h.origin(0) - h.size(0) + 1 - raster.firstSample(line, 0);
             read(samples, first, line, sheared.plane(0), r * band[0]);
           }
-          Grid part = Job.current().onProgress(fraction -> {}).run(() -> plan.apply(sheared));
+          Grid part = Job.current().onProgress(fraction -> {}).run(() -> filter.apply(sheared));
           for (int r = 0; r < Math.min(lines, box[3] - b * lines); r++) {
             int from = r * part.width() + box[0] + raster.firstSample(top + r, 0) - left;
             System.arraycopy(

@@ -58,11 +58,7 @@ public final class HexTaps {
     if (high[0] < 0) {
       return Kernel.of(new double[1], 1, 1);
     }
-    int width = high[0] - low[0] + 1;
-    double[] kept = new double[width * (high[1] - low[1] + 1)];
-    Arrays.setAll(kept, t -> taps[(low[1] + t / width) * h.size(0) + low[0] + t % width]);
-    return Kernel.of(kept, width, kept.length / width)
-        .withOrigin(h.origin(0) - low[0], h.origin(1) - low[1]);
+    return cut(h, low[0], low[1], high[0] - low[0] + 1, high[1] - low[1] + 1);
   }
 
   /** The samples of a hexagonal image by lattice coordinates. */
@@ -123,29 +119,31 @@ public final class HexTaps {
         .withTitle("Kernel");
   }
 
-  /**
-   * The taps of one hexagonal lattice on another, turned as little as possible. The {@link Job} is
-   * warned if that turns a kernel which has a direction.
-   */
+  /** The taps of one hexagonal lattice on another, turned as little as possible. */
   public static Kernel onto(Kernel h, Basis own, Basis other) {
-    double between = angle(other.vector(0)) - angle(own.vector(0));
-    double turn = Math.IEEEremainder(between, Math.PI / 3);
-    double scale = other.vector(0).getNorm() / own.vector(0).getNorm();
     int[][] steps = new int[2][];
     for (int d = 0; d < 2; d++) {
-      Vector3D step = own.vector(d);
-      Vector3D turned = new Vector3D(scale * step.getNorm(), new Vector3D(angle(step) + turn, 0));
-      steps[d] =
-          Arrays.stream(other.coordinates(turned)).mapToInt(n -> (int) Math.round(n)).toArray();
+      Vector3D direction = new Vector3D(angle(own.vector(d)) + turn(own, other), 0);
+      double[] n = other.coordinates(direction.scalarMultiply(other.vector(0).getNorm()));
+      steps[d] = Arrays.stream(n).mapToInt(value -> (int) Math.round(value)).toArray();
     }
-    if (Math.abs(turn) > Math.toRadians(0.5) && !isSixfold(h)) {
+    return mapped(h, steps[0], steps[1]);
+  }
+
+  /** Warns the {@link Job} if {@link #onto} turns a kernel that has a direction. */
+  public static void warnIfTurned(Kernel h, Basis own, Basis other) {
+    double degrees = -Math.toDegrees(turn(own, other));
+    if (Math.abs(degrees) > 0.5 && !isSixfold(h)) {
       Job.current()
           .warn(
               "The kernel was turned by "
-                  + Names.rounded(-Math.toDegrees(turn), 3)
+                  + Names.rounded(degrees, 3)
                   + " degrees to fit the image's lattice.");
     }
-    return mapped(h, steps[0], steps[1]);
+  }
+
+  private static double turn(Basis own, Basis other) {
+    return Math.IEEEremainder(angle(other.vector(0)) - angle(own.vector(0)), Math.PI / 3);
   }
 
   private static double angle(Vector3D v) {
@@ -163,20 +161,42 @@ public final class HexTaps {
     if (a[0] == 1 && a[1] == 0 && b[0] == 0 && b[1] == 1) {
       return h;
     }
-    int sign = a[0] * b[1] - a[1] * b[0];
-    int[] centre = {h.size(0) / 2 - h.origin(0), h.size(1) / 2 - h.origin(1)};
-    int side = (h.size(0) + h.size(1)) / 2 * 2 + 1;
-    Kernel about =
-        Kernel.sample(
-            m ->
-                h.at(
-                    centre[0] + sign * (b[1] * m[0] - b[0] * m[1]),
-                    centre[1] + sign * (a[0] * m[1] - a[1] * m[0])),
-            side,
-            side);
-    return trimmed(
-        about.withOrigin(
-            side / 2 - centre[0] * a[0] - centre[1] * b[0],
-            side / 2 - centre[0] * a[1] - centre[1] * b[1]));
+    // The new box is the one around the old one's corners, so a centred kernel stays centred.
+    int[] low = new int[2];
+    int[] shape = new int[2];
+    for (int d = 0; d < 2; d++) {
+      low[d] =
+          Math.min(0, a[d] * (h.size(0) - 1))
+              + Math.min(0, b[d] * (h.size(1) - 1))
+              - a[d] * h.origin(0)
+              - b[d] * h.origin(1);
+      shape[d] = Math.abs(a[d]) * (h.size(0) - 1) + Math.abs(b[d]) * (h.size(1) - 1) + 1;
+    }
+    double[] taps = h.taps();
+    double[] moved = new double[shape[0] * shape[1]];
+    for (int t = 0; t < taps.length; t++) {
+      int n0 = t % h.size(0) - h.origin(0);
+      int n1 = t / h.size(0) - h.origin(1);
+      moved[(n0 * a[1] + n1 * b[1] - low[1]) * shape[0] + n0 * a[0] + n1 * b[0] - low[0]] = taps[t];
+    }
+    return narrowed(Kernel.of(moved, shape).withOrigin(-low[0], -low[1]));
+  }
+
+  /** Without the rows and columns of zeros that it has on opposite sides alike. */
+  private static Kernel narrowed(Kernel h) {
+    Kernel least = trimmed(h);
+    int[] margin = new int[2];
+    for (int d = 0; d < 2; d++) {
+      int before = h.origin(d) - least.origin(d);
+      margin[d] = Math.max(0, Math.min(before, h.size(d) - least.size(d) - before));
+    }
+    return cut(h, margin[0], margin[1], h.size(0) - 2 * margin[0], h.size(1) - 2 * margin[1]);
+  }
+
+  private static Kernel cut(Kernel h, int left, int top, int width, int height) {
+    double[] taps = h.taps();
+    double[] kept = new double[width * height];
+    Arrays.setAll(kept, t -> taps[(top + t / width) * h.size(0) + left + t % width]);
+    return Kernel.of(kept, width, height).withOrigin(h.origin(0) - left, h.origin(1) - top);
   }
 }

@@ -13,7 +13,7 @@ final class Predictor {
   private static final int ORDER = 16;
 
   /** The fit stops when its error falls to this part of the power. */
-  private static final double FLOOR = 1e-9;
+  private static final double FLOOR = 1e-7;
 
   /** A continuation may at first swing this many times as far as any of the ends do. */
   private static final double SWING = 1.5;

@@ -64,8 +64,27 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
     return wrap(new float[][] {plane}, width, height);
   }
 
-  /** Any real image as a grid. Float images stored by planes are not copied. */
+  /**
+   * Any real image as a grid. Float images stored by planes are not copied. A signal on a lattice
+   * is refused, so that no algorithm takes its staggered rows for square pixels.
+   */
   public static Grid of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    requireSquare(image);
+    return stored(image);
+  }
+
+  /** Refuses a signal on a lattice. */
+  public static void requireSquare(RandomAccessibleInterval<?> image) {
+    if (image instanceof Signal && ((Signal) image).property("lattice") != null) {
+      throw new InputException(
+          "%s is not on a square lattice, which this needs; convert it with from-hex (or"
+              + " Resampling.toSquare) first.",
+          image);
+    }
+  }
+
+  /** The samples of any image as they are stored, whatever its lattice. */
+  public static Grid stored(RandomAccessibleInterval<? extends RealType<?>> image) {
     if (image instanceof Grid) {
       return (Grid) image;
     }

@@ -92,7 +92,8 @@ final class HighResolution {
     double loading = givenLoading();
     if (!Covariances.isDefinite(Covariances.loaded(raw, loading * variance))) {
       double least = Covariances.leastEigenvalue(raw) / variance;
-      loading = Math.max(0, -2 * least) + LEAST_LOADING;
+      // Maximum entropy squares the range of the spectrum in its Newton steps, so it needs more.
+      loading = Math.max(0, -2 * least) + (entropy ? 100 : 1) * LEAST_LOADING;
       String state = least < -Extendibility.TOLERANCE ? "not positive definite" : "singular";
       if (!mayLoad) {
         throw new InputException(

@@ -196,12 +196,14 @@ final class Lags {
       double scale = CommonOps_DDRM.elementMaxAbs(curvature) + Double.MIN_NORMAL;
       CommonOps_DDRM.addEquals(curvature, damping * scale, CommonOps_DDRM.identity(n));
       double length = Covariances.solve(curvature, step) ? NormOps_DDRM.normF(step) : Double.NaN;
-      if (length < 1e-9) {
-        break;
-      }
+
       double[] next = f.clone();
       for (int d = 0; d < n; d++) {
         next[d] -= step.get(d) * Math.min(1, reach / length);
+      }
+      // After so short a step of Newton's, the error is of the order of its square.
+      if (length < 1e-3 * reach && damping < 1e-4 || length < 1e-7 * reach) {
+        return next;
       }
       double lower = at(next);
       if (lower < value) {

@@ -24,7 +24,7 @@ final class Adaptive implements Engine {
   private final double loading;
   private final int givenSize;
 
-  /** The noise is null for Capon's beamformer, and the size 0 to choose it. */
+  /** The noise is null for Capon's beamformer, and the size 0 or the loading NaN to choose it. */
   Adaptive(Traces traces, Traces noise, Band band, double loading, int size) {
     if (traces.count > MAX_SENSORS) {
       throw new InputException(
@@ -72,7 +72,7 @@ final class Adaptive implements Engine {
         bins.length,
         b -> {
           ZMatrixRMaj covariance = training.covariance(bins[b]);
-          ZMatrixRMaj inverse = inverse(whitener(covariance, training));
+          ZMatrixRMaj inverse = inverse(whitener(covariance, training, noise == null ? 0.1 : 0.01));
           ZMatrixRMaj ones = new ZMatrixRMaj(n, 1);
           CommonOps_ZDRM.fill(ones, 1, 0);
           ZMatrixRMaj filter = times(inverse, ones);
@@ -109,7 +109,7 @@ final class Adaptive implements Engine {
           ZMatrixRMaj covariance = data.covariance(bins[b]);
           if (meanPower(covariance) > 0) {
             whiteners[b] =
-                whitener(noise == null ? covariance : training.covariance(bins[b]), training);
+                whitener(noise == null ? covariance : training.covariance(bins[b]), training, 0.01);
           }
           if (meanPower(covariance) > 0 && noise != null) {
             ZMatrixRMaj root = CommonOps_ZDRM.transposeConjugate(root(covariance, 1e-9), null);
@@ -133,13 +133,14 @@ final class Adaptive implements Engine {
   }
 
   /** inv(L) for the loaded covariance L L'. A silent bin counts as white noise. */
-  private ZMatrixRMaj whitener(ZMatrixRMaj covariance, Snapshots source) {
+  private ZMatrixRMaj whitener(ZMatrixRMaj covariance, Snapshots source, double usual) {
+    double fraction = Double.isNaN(loading) ? usual : loading;
     int n = covariance.numRows;
     if (meanPower(covariance) == 0) {
       return CommonOps_ZDRM.identity(n);
     }
     ZMatrixRMaj lower =
-        root(covariance, loading - 1e-12) == null ? null : root(covariance, loading);
+        root(covariance, fraction - 1e-12) == null ? null : root(covariance, fraction);
     if (lower == null || !CommonOps_ZDRM.invert(lower)) {
       throw new InputException(
           "The covariance of the %d sensors is singular, %s; raise loading (try 0.01).",

@@ -21,8 +21,10 @@ public final class BeamMap {
   public static final class Lobe {
     private final double[] coordinates;
     private final double value;
+    private final int[] pixel;
 
-    private Lobe(double[] coordinates, double value) {
+    private Lobe(int[] pixel, double[] coordinates, double value) {
+      this.pixel = pixel;
       this.coordinates = coordinates;
       this.value = value;
     }
@@ -84,7 +86,34 @@ public final class BeamMap {
       }
     }
     peaks.sort(Comparator.comparingDouble(Lobe::value).reversed());
-    return new ArrayList<>(peaks.subList(0, Math.max(0, Math.min(limit, peaks.size()))));
+    List<Lobe> distinct = new ArrayList<>();
+    for (Lobe peak : peaks) {
+      if (distinct.size() < limit
+          && distinct.stream().limit(32).noneMatch(higher -> isRipple(peak, higher))) {
+        distinct.add(peak);
+      }
+    }
+    return distinct;
+  }
+
+  /** Whether the straight way to a higher peak never dips by half a percent. */
+  private boolean isRipple(Lobe peak, Lobe higher) {
+    int[] from = peak.pixel;
+    int across = higher.pixel[0] - from[0];
+    int down = higher.pixel[1] - from[1];
+    int steps = Math.max(Math.abs(across), Math.abs(down));
+    for (int i = 1; i < steps; i++) {
+      double x = from[0] + (double) across * i / steps;
+      double y = from[1] + (double) down * i / steps;
+      double height =
+          Math.max(
+              at((int) Math.floor(x), (int) Math.floor(y)),
+              at((int) Math.ceil(x), (int) Math.ceil(y)));
+      if (height < 0.995 * at(from[0], from[1])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** NaN outside the map. */
@@ -97,17 +126,16 @@ public final class BeamMap {
   /** Of equal neighbours the first counts. */
   private boolean isPeak(int x, int y) {
     int reach = scan.isPole(y) ? values.width() : 1;
-    boolean raised = false;
+
     for (int v = -1; v <= 1; v += scan.isPole(y) ? 2 : 1) {
       for (int u = -reach; u <= reach; u++) {
         double other = at(x + u, y + v);
         if (other > at(x, y) || other == at(x, y) && (v < 0 || v == 0 && u < 0)) {
           return false;
         }
-        raised |= other < at(x, y);
       }
     }
-    return raised && at(x, y) > 0;
+    return at(x, y) > 0;
   }
 
   /** A paraboloid through the reciprocals, which are smooth even under Capon's sharp peaks. */
@@ -119,7 +147,7 @@ public final class BeamMap {
     for (int d = 0; d < 2 && !scan.isPole(y); d++) {
       double before = q.applyAsDouble(d - 1, -d);
       double after = q.applyAsDouble(1 - d, d);
-      if (before + after > 2 && Double.isFinite(before + after)) {
+      if (Math.min(before, after) > 1 && Double.isFinite(before + after)) {
         slope[d] = (after - before) / 2;
         bend[d] = before + after - 2;
         free++;
@@ -132,7 +160,12 @@ public final class BeamMap {
                 - q.applyAsDouble(-1, 1))
             / 4;
     twist = free == 2 && twist * twist < 0.99 * bend[0] * bend[1] ? twist : 0;
-    double[] place = {x, y};
+    // Along the array's own line the response is so flat that several pixels round alike.
+    int end = x;
+    while (x > 0 && end + 1 < values.width() && at(end + 1, y) == at(x, y)) {
+      end++;
+    }
+    double[] place = {end + 1 == values.width() ? end : (x + end) / 2.0, y};
     double bottom = 1;
     for (int d = 0; d < 2; d++) {
       double shift =
@@ -142,6 +175,6 @@ public final class BeamMap {
       place[d] = scan.coordinate(d, place[d] + shift);
     }
     place[0] += scan.wraps() && place[0] < 0 ? 360 : 0;
-    return new Lobe(place, at(x, y) / Math.max(0.5, bottom));
+    return new Lobe(new int[] {x, y}, place, at(x, y) / Math.max(0.5, bottom));
   }
 }

@@ -26,7 +26,7 @@ public final class Beamformer {
   private final BiFunction<Beamformer, Traces, Engine> method;
   private boolean whole;
   private Band band = new Band(0, 0.5);
-  private double loading = 0.01;
+  private double loading = Double.NaN;
   private int size;
 
   private Beamformer(SensorArray array, double dt, BiFunction<Beamformer, Traces, Engine> method) {
@@ -86,7 +86,10 @@ public final class Beamformer {
     return with(next -> next.band = new Band(low * dt, high * dt));
   }
 
-  /** With this fraction of a sensor's power on the covariance's diagonal; by default 0.01. */
+  /**
+   * With this fraction of a sensor's power on the covariance's diagonal. By default that is 0.01,
+   * or 0.1 for Capon's steered signal, which otherwise cancels part of itself.
+   */
   public Beamformer loading(double fraction) {
     Checks.between("loading", fraction, 0, 1e6);
     return with(next -> next.loading = fraction);

@@ -39,6 +39,7 @@ public final class WaveSpectrum {
 
   private final List<Vote> votes;
   private final double[] velocity;
+  private final double share;
 
   private static final class Vote {
     private double fx;
@@ -48,6 +49,10 @@ public final class WaveSpectrum {
 
     double miss(double[] velocity) {
       return ft + fx * velocity[0] + fy * velocity[1];
+    }
+
+    double wavenumber() {
+      return Math.sqrt(fx * fx + fy * fy);
     }
 
     double[] acrossCrests() {
@@ -65,7 +70,32 @@ public final class WaveSpectrum {
             .estimate(motion.moving());
     tolerance = spectrum.binWidth(time);
     votes = ridges(Grid.of(spectrum.density()));
-    velocity = votes.isEmpty() ? new double[2] : elect();
+    double[] rigid = votes.isEmpty() ? new double[2] : elect();
+    double total = votes.stream().mapToDouble(v -> v.power).sum();
+    double speed = Math.hypot(rigid[0], rigid[1]);
+    double radial = time == 2 && speed > 0 ? radialSpeed(speed) : 0;
+    double ofRings =
+        votes.stream().mapToDouble(v -> weight(v, v.ft - radial * v.wavenumber())).sum();
+    // Rings and spirals lie on a cone, of which a plane fits only one side.
+    boolean rings = radial > 0 && ofRings > 2.2 * support(rigid);
+    velocity = Arrays.stream(rigid).map(v -> rings ? v * radial / speed : v).toArray();
+    share = total > 0 ? (rings ? ofRings : support(rigid)) / total : 0;
+  }
+
+  /** The one speed, near a guess, that best fits waves in all directions. */
+  private double radialSpeed(double guess) {
+    double speed = guess;
+    for (int round = 0; round < 10; round++) {
+      double products = 0;
+      double squares = Double.MIN_NORMAL;
+      for (Vote vote : votes) {
+        double weight = weight(vote, vote.ft - speed * vote.wavenumber());
+        products += weight * vote.ft * vote.wavenumber();
+        squares += weight * vote.wavenumber() * vote.wavenumber();
+      }
+      speed = products / squares;
+    }
+    return speed;
   }
 
   /** Measures an image with the given distance between samples along each axis, or else 1. */
@@ -102,7 +132,7 @@ public final class WaveSpectrum {
 
   /** The share of the ridges' power that moves with it. */
   public double share() {
-    return votes.isEmpty() ? 0 : support(velocity) / votes.stream().mapToDouble(v -> v.power).sum();
+    return share;
   }
 
   /** The strongest maxima along temporal frequency, in its positive half. */
@@ -206,15 +236,15 @@ public final class WaveSpectrum {
     return Math.max(Math.abs(fx) / spectrum.binWidth(0), Math.abs(fy) / spectrum.binWidth(1));
   }
 
-  private double weight(Vote vote, double[] candidate) {
-    double miss = vote.miss(candidate) / (1.5 * tolerance);
-    return vote.power * Math.max(0, 1 - miss * miss);
+  private double weight(Vote vote, double miss) {
+    double part = miss / (1.5 * tolerance);
+    return vote.power * Math.max(0, 1 - part * part);
   }
 
   private double support(double[] candidate) {
     double sum = 0;
     for (Vote vote : votes) {
-      sum += weight(vote, candidate);
+      sum += weight(vote, vote.miss(candidate));
     }
     return sum;
   }
@@ -227,7 +257,7 @@ public final class WaveSpectrum {
     DMatrixRMaj right = new DMatrixRMaj(2, 1);
     double total = 0;
     for (Vote vote : some) {
-      double weight = guess == null ? 1 : weight(vote, guess);
+      double weight = guess == null ? 1 : weight(vote, vote.miss(guess));
       double[] f = {vote.fx, vote.fy};
       total += weight;
       for (int a = 0; a < 2; a++) {

@@ -64,6 +64,13 @@ class ArrayPatternTest {
   }
 
   @Test
+  void aSpacingOfOneWavelengthHasGratingLobesAtBothEnds() {
+    assertThat(ArrayPattern.of(SensorArray.line(8, 1), 1, 1, 90, 0).gratingLobes())
+        .extracting(lobe -> lobe.coordinate(0))
+        .containsExactlyInAnyOrder(0.0, 180.0);
+  }
+
+  @Test
   void aSquareArrayLookingUpHasTheLobesOfItsRows() {
     SensorArray square =
         SensorArray.at(

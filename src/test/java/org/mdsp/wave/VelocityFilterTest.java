@@ -99,6 +99,18 @@ class VelocityFilterTest {
   }
 
   @Test
+  void findsTheSpeedOfRings() {
+    Grid rings = Grid.create(64, 64, 32);
+    for (int t = 0; t < 32; t++) {
+      for (int i = 0; i < 64 * 64; i++) {
+        rings.plane(t)[i] =
+            (float) Math.cos(0.9 * (Math.hypot(i % 64 - 30, i / 64 - 35) - 1.3 * t));
+      }
+    }
+    assertThat(WaveSpectrum.of(rings).speed()).isCloseTo(1.3, withinPercentage(2));
+  }
+
+  @Test
   void findsTheVelocityOfSpotsAndOfTheStrongerWaveInAMovie() {
     WaveSpectrum drift = WaveSpectrum.of(spots(7, 0.8, -0.5, 48, 40, 32));
     assertThat(drift.velocityX()).isCloseTo(0.8, within(0.03));

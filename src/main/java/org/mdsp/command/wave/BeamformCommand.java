@@ -1,10 +1,7 @@
 package org.mdsp.command.wave;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
 import org.mdsp.fourier.WindowType;
@@ -183,8 +180,8 @@ public final class BeamformCommand extends Operation {
       min = "0",
       max = "1000000",
       description =
-          "Added white noise, as a fraction of a sensor's power. More forgives errors of steering; less resolves more.")
-  private double loading = 0.01;
+          "Added white noise, as a fraction of a sensor's power: more forgives errors, less resolves more. Auto is 0.01, or 0.1 for Capon's signal.")
+  private Double loading;
 
   @When("method=optimum|capon")
   @Parameter(
@@ -232,7 +229,8 @@ public final class BeamformCommand extends Operation {
       throw new InputException(
           "band has %d numbers; give low,high, or one frequency.", band.length);
     }
-    Beamformer former = former(array, interval).loading(loading);
+    Beamformer former = former(array, interval);
+    former = loading == null ? former : former.loading(loading);
     former = delays == Delays.WHOLE ? former.wholeSamples() : former;
     former = size == null ? former : former.segments(size);
     return band == null ? former : former.band(band[0], band[band.length - 1]);
@@ -294,20 +292,9 @@ public final class BeamformCommand extends Operation {
     Grid signal = Grid.of(beam.signal());
     Grid recording = block.grid();
     if (block.index() == 0) {
-      Function<IntToDoubleFunction, double[]> rows =
-          f -> IntStream.range(0, signal.height()).mapToDouble(f).toArray();
-      double step = scales.sampling(1).spacing();
       plot =
           new Figure(
-              "Beam of " + input,
-              figure ->
-                  figure
-                      .panel("Steered signal", "Time (" + scales.unit(1) + ")", "Value")
-                      .line(
-                          "first sensor",
-                          rows.apply(t -> t * step),
-                          rows.apply(t -> recording.get(0, t)))
-                      .line("beam", rows.apply(t -> t * step), rows.apply(t -> signal.get(0, t))));
+              "Beam of " + input, f -> Maps.drawSignal(f, recording, signal, scales.sampling(1)));
     }
     return signal;
   }
@@ -321,7 +308,11 @@ public final class BeamformCommand extends Operation {
     }
     block
         .report()
-        .put("peaks", peaks.stream().map(peak -> row(scan, peak)).collect(Collectors.toList()));
+        .put(
+            "peaks",
+            peaks.stream()
+                .map(peak -> Maps.row(scan, peak).put("power", peak.value()))
+                .collect(Collectors.toList()));
     Grid power = Grid.of(map.image());
     if (block.index() == 0) {
       double least = peaks.isEmpty() ? 0 : peaks.get(0).value() / 10;
@@ -330,16 +321,5 @@ public final class BeamformCommand extends Operation {
           new Figure("Sources in " + input, f -> Maps.draw(f, "Power", scan, power, unit, peaks));
     }
     return power;
-  }
-
-  private Report row(Scan scan, BeamMap.Lobe peak) {
-    Report row = Maps.row(scan, peak);
-    if (result == Result.SLOWNESS) {
-      double x = peak.coordinate(0);
-      double y = peak.coordinate(1);
-      row.put("speed", 1 / Math.hypot(x, y))
-          .put("angle", (Math.toDegrees(Math.atan2(y, x)) + 180) % 360);
-    }
-    return row.put("power", peak.value());
   }
 }

@@ -2,6 +2,8 @@ package org.mdsp.command.wave;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Report;
@@ -44,7 +46,28 @@ final class Maps {
   }
 
   static Report row(Scan scan, BeamMap.Lobe lobe) {
-    return new Report().put(scan.name(0), lobe.coordinate(0)).put(scan.name(1), lobe.coordinate(1));
+    double x = lobe.coordinate(0);
+    double y = lobe.coordinate(1);
+    Report row = new Report().put(scan.name(0), x).put(scan.name(1), y);
+    if (scan.name(0).equals("slowness_x")) {
+      row.put("speed", 1 / Math.hypot(x, y));
+      // A line hears only the slowness along itself, which gives no bearing.
+      if (scan.size(0) > 1 && scan.size(1) > 1) {
+        row.put("angle", (Math.toDegrees(Math.atan2(y, x)) + 180) % 360);
+      }
+    }
+    return row;
+  }
+
+  /** Adds a beam over the first trace of its recording. */
+  static void drawSignal(Figure figure, Grid recording, Grid beam, Sampling time) {
+    Function<IntToDoubleFunction, double[]> rows =
+        f -> IntStream.range(0, beam.height()).mapToDouble(f).toArray();
+    double[] times = rows.apply(t -> t * time.spacing());
+    figure
+        .panel("Steered signal", "Time (" + time.unit() + ")", "Value")
+        .line("first sensor", times, rows.apply(t -> recording.get(0, t)))
+        .line("beam", times, rows.apply(t -> beam.get(0, t)));
   }
 
   /** Adds a map of power in decibels below its peak: a curve, or a picture with y upwards. */

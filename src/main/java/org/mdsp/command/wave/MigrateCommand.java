@@ -58,7 +58,7 @@ public final class MigrateCommand extends Operation {
       label = "Order (sections)",
       min = "1",
       max = "8",
-      description = "One section is good to a dip of about 35 degrees, two to 55 and three to 65.")
+      description = "One section is good to a dip of about 40 degrees, two to 55 and three to 65.")
   private int order = 3;
 
   @When("velocities=")

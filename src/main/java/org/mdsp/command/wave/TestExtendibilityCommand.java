@@ -27,7 +27,7 @@ public final class TestExtendibilityCommand extends Operation {
   @Parameter(
       label = "Order (largest lag)",
       min = "1",
-      description = "Lags beyond it are left out; auto takes all, up to 24 (6 in a volume).")
+      description = "Lags beyond it are left out; auto takes all. The limit is 24 (6 in a volume).")
   private Integer order;
 
   @Parameter(label = "Dimensions", description = "Each plane (xy), or volumes.")

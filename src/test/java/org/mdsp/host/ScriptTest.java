@@ -94,6 +94,8 @@ class ScriptTest {
   void badInputFailsTheCall() {
     assertThatThrownBy(() -> convolve("input", ArrayImgs.floats(3, 3), "boundary", "miror"))
         .hasMessageContaining("did you mean mirror");
-    assertThatThrownBy(() -> convolve("kernel", "1 2")).hasMessageContaining("needs an image");
+    assertThatThrownBy(() -> convolve("kernel", "1 2"))
+        .rootCause()
+        .hasMessageContaining("needs an image");
   }
 }

@@ -1,12 +1,19 @@
 package org.mdsp.command.tools;
 
+import java.util.Arrays;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
+import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Patterns;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.tomo.Phantom;
+import org.mdsp.tomo.Scan;
+import org.mdsp.tomo.internal.ScanAxes;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -19,7 +26,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Makes an impulse, plane waves, a zone plate or seeded noise. A filtered impulse is the"
+        "Makes an impulse, plane waves, a zone plate, seeded noise or a phantom. A filtered impulse is the"
             + " filter's kernel, and a filtered zone plate shows which frequencies it passes.")
 public final class TestImageCommand extends Operation {
   /** What the image shows. */
@@ -27,13 +34,18 @@ public final class TestImageCommand extends Operation {
     ZONE_PLATE,
     IMPULSE,
     WAVES,
-    NOISE
+    NOISE,
+    SHEPP_LOGAN,
+    SINOGRAM
   }
 
   private static final String LIST =
       " in cycles per sample: one number for each wave, or one for all.";
 
-  @Parameter(label = "Type", description = "What the image shows.")
+  @Parameter(
+      label = "Type",
+      description =
+          "shepp-logan is the head phantom, and sinogram its exact projections, one view a row.")
   private Type type = Type.ZONE_PLATE;
 
   @Parameter(label = "Width", min = "1", description = "The number of columns.")
@@ -68,6 +80,14 @@ public final class TestImageCommand extends Operation {
   @Parameter(label = "Phase (degrees)", description = "The waves' phase at the first pixel.")
   private double phase;
 
+  @When("type=sinogram")
+  @Parameter(
+      label = "Range (degrees)",
+      min = "1",
+      max = "3600",
+      description = "How far the scan turns.")
+  private double range = 180;
+
   @Parameter(
       label = "Amplitude",
       description = "The pattern's height; for noise, its standard deviation.")
@@ -97,14 +117,32 @@ public final class TestImageCommand extends Operation {
     if (type == Type.WAVES) {
       addWaves(image);
     } else if (type != Type.NOISE) {
-      image.add(
-          amplitude,
-          Grid.of(type == Type.IMPULSE ? Patterns.impulse(size) : Patterns.zonePlate(size)));
+      image.add(amplitude, Grid.of(pattern(size)));
     }
     if (type == Type.NOISE || noise > 0) {
       image.add(type == Type.NOISE ? amplitude : noise, Grid.of(Patterns.noise(seed, size)));
     }
     output = Signal.of(image);
+    if (type == Type.SINOGRAM) {
+      output = output.withSampling(Axis.Y, ScanAxes.of(angles()));
+    }
+  }
+
+  private Img<FloatType> pattern(int[] size) {
+    if (type == Type.IMPULSE || type == Type.ZONE_PLATE) {
+      return type == Type.IMPULSE ? Patterns.impulse(size) : Patterns.zonePlate(size);
+    }
+    Img<FloatType> plane =
+        type == Type.SINOGRAM
+            ? Phantom.sinogram(Scan.parallel(width, angles()), width)
+            : Phantom.image(width, height);
+    float[][] planes = new float[slices * frames][];
+    Arrays.fill(planes, Grid.of(plane).plane(0));
+    return Grid.wrap(planes, size);
+  }
+
+  private double[] angles() {
+    return Scan.evenAngles(height, range, false);
   }
 
   private void addWaves(Grid image) {

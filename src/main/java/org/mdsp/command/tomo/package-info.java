@@ -1,0 +1,2 @@
+/** Plugins &gt; MDSP &gt; Tomography. */
+package org.mdsp.command.tomo;

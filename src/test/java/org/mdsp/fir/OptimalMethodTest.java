@@ -39,7 +39,9 @@ class OptimalMethodTest {
   @EnumSource(Symmetry.class)
   void theMomentsGiveWhatTheExplicitMatrixGives(Symmetry symmetry) {
     Random random = new Random(1);
-    TapBasis basis = new TapBasis(new int[] {2, 2, 2}, symmetry);
+    TapBasis basis =
+        new TapBasis(
+            symmetry == Symmetry.HEXAGONAL ? new int[] {3, 3} : new int[] {2, 2, 2}, symmetry);
     double[][] points = new double[30][];
     Arrays.setAll(
         points, p -> new double[] {random.nextDouble() - 0.5, p / 4 * 0.07, -0.1 * (p / 8)});

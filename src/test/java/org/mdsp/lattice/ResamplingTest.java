@@ -180,9 +180,9 @@ class ResamplingTest {
       double[] y = table.column("y");
       double sum = Arrays.stream(v).sum();
       assertThat(IntStream.range(0, v.length).mapToDouble(i -> v[i] * x[i]).sum() / sum)
-          .isCloseTo(26.3 * 0.2, within(5e-4));
+          .isCloseTo(26.3 * 0.2, within(1e-4));
       assertThat(IntStream.range(0, v.length).mapToDouble(i -> v[i] * y[i]).sum() / sum)
-          .isCloseTo(23.6 * 0.3, within(5e-4));
+          .isCloseTo(23.6 * 0.3, within(1e-4));
       assertThat(sum * image.sampling(Axis.X).spacing() * image.sampling(Axis.Y).spacing())
           .isCloseTo(18 * Math.PI * 0.06, within(1e-3));
     }

@@ -15,8 +15,10 @@ final class Predictor {
   /** The fit stops when its error falls to this part of the power. */
   private static final double FLOOR = 1e-7;
 
-  /** A continuation may at first swing this many times as far as any of the ends do. */
+  /** A continuation may at first swing this many times as far as any line near its end. */
   private static final double SWING = 1.5;
+
+  private static final int NEAR = 6;
 
   /** The weights of the latest samples, for each order from zero. */
   private final List<double[]> weights = new ArrayList<>();
@@ -30,8 +32,8 @@ final class Predictor {
     float[][] backward = new float[ends.length][];
     double range = 0;
     for (int s = 0; s < ends.length; s++) {
-      for (float value : ends[s]) {
-        range = Math.max(range, Math.abs(value - ends[s][length]));
+      for (int i = Math.max(0, length - NEAR); i < length; i++) {
+        range = Math.max(range, Math.abs(ends[s][i] - ends[s][length]));
       }
       forward[s] = differences(ends[s]);
       backward[s] = forward[s].clone();
@@ -115,7 +117,7 @@ final class Predictor {
       }
       steps[i] = sum;
       strayed += sum;
-      if (Math.abs(strayed) > limit * (1 + (i - from) / (from + 1.0))) {
+      if (Math.abs(strayed) > limit * (1 + (i - from) / (double) NEAR)) {
         return false;
       }
     }

@@ -16,10 +16,11 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.LinearFilter;
+import org.mdsp.iir.internal.Evaluator;
 import org.mdsp.iir.internal.Mask;
-import org.mdsp.iir.internal.Spectra;
 import org.mdsp.iir.internal.Tiles;
 import org.mdsp.signal.Boundary;
+import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Names;
 
@@ -55,6 +56,7 @@ public final class IirFilter implements LinearFilter {
   private final List<IirFilter> parts;
   private final FilterSpec spec;
   private volatile Stability stability;
+  private volatile Evaluator evaluator;
 
   private IirFilter(
       Form form, Kernel numerator, Kernel denominator, List<IirFilter> parts, FilterSpec spec) {
@@ -162,6 +164,19 @@ public final class IirFilter implements LinearFilter {
     return moved(n -> Shapes.of(Mask.AXES, d -> sign[d] * n[d]));
   }
 
+  /** A filter that works along x or along y alone, laid along one of them, 0 for x. */
+  public IirFilter along(int axis) {
+    boolean[] used = new boolean[Mask.AXES];
+    sections().stream()
+        .flatMap(s -> Stream.of(s.numerator, s.denominator))
+        .forEach(kernel -> Arrays.stream(Mask.of(kernel).axes()).forEach(d -> used[d] = true));
+    if (used[2] || used[0] && used[1] || axis < 0 || axis > 1) {
+      throw new InputException("Only a 1-D filter can be laid along x or y; leave dims out.");
+    }
+    return moved(n -> Shapes.of(Mask.AXES, d -> d == axis ? n[0] + n[1] : 0))
+        .withSpec(spec == null ? null : spec.dims(axis == 0 ? Dims.X : Dims.Y));
+  }
+
   /** Forwards, then backwards: the response |H|^2, with no phase. */
   public IirFilter zeroPhaseCascade() {
     return then(mirrored(0, 1, 2));
@@ -253,20 +268,24 @@ public final class IirFilter implements LinearFilter {
     return Optional.ofNullable(spec);
   }
 
-  /** The impulse response until it has died away, or within 256 pixels (32 in a volume). */
+  /**
+   * The impulse response until it has died away, or within 256 pixels (32 in a volume). A filter
+   * that is neither stable nor recursive has none, and gives the denominator at fault.
+   */
   @Override
   public Kernel kernel() {
+    if (!stability().isStable() && !isRecursive()) {
+      return stability().denominator();
+    }
     return Tiles.impulseResponse(this, numDimensions() == 2 ? 256 : 32);
   }
 
   @Override
   public double[] response(double... frequency) {
-    if (form == Form.RATIO) {
-      double[] h = numerator.response(frequency);
-      Spectra.divide(h, denominator.response(frequency));
-      return h;
+    if (evaluator == null) {
+      evaluator = new Evaluator(this);
     }
-    return Spectra.connect(form == Form.CASCADE, parts, part -> part.response(frequency));
+    return evaluator.at(frequency);
   }
 
   /** The stability of the least stable section. */

@@ -38,7 +38,7 @@ public final class FilterFiles {
   private static final int MAX_REPEATED_TAPS = 1 << 14;
 
   private static final int BYTES_PER_TAP = 25;
-  private static final List<FilterKind> KINDS = Arrays.asList(new FirKind());
+  private static final List<FilterKind> KINDS = Arrays.asList(new FirKind(), new IirKind());
 
   private FilterFiles() {}
 

@@ -10,10 +10,8 @@ import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fir.internal.ResponseFigure;
 import org.mdsp.io.FilterFiles;
 import org.mdsp.lattice.Lattice;
-import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
-import org.mdsp.signal.internal.Names;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -104,7 +102,10 @@ public final class DesignFirCommand extends FirOperation {
   @Override
   protected void compute() {
     FirFilter designed =
-        design(spec(lattice == Sampled.HEX ? Lattice.hexagonal(hex_spacing) : null, pixelSizes()));
+        design(
+            spec(
+                lattice == Sampled.HEX ? Lattice.hexagonal(hex_spacing) : null,
+                pixelSizes(spacing)));
     FirFilter filter = designed.as(structure, stages);
     describe(filter);
     Costs.report(filter, report);
@@ -117,18 +118,5 @@ public final class DesignFirCommand extends FirOperation {
             ? ImageJKernel.of(filter.kernel()).toSignal()
             : FilterFiles.toSignal(filter);
     plot = ResponseFigure.of(new Inspection(filter, null));
-  }
-
-  private double[] pixelSizes() {
-    double[] sizes = new double[dims.axes().size()];
-    if (spacing != null && spacing.length != 1 && spacing.length != sizes.length) {
-      throw new InputException(
-          "spacing has %d numbers; give one, or %d for dims=%s.",
-          spacing.length, sizes.length, Names.of(dims));
-    }
-    for (int d = 0; d < sizes.length; d++) {
-      sizes[d] = spacing == null ? 1 : spacing[d % spacing.length];
-    }
-    return sizes;
   }
 }

@@ -1,7 +1,7 @@
 package org.mdsp.command.design;
 
 import java.util.Arrays;
-import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.GivenFilterOperation;
 import org.mdsp.command.internal.When;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
@@ -12,7 +12,9 @@ import org.mdsp.fir.internal.Costs;
 import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fir.internal.Outline;
 import org.mdsp.fir.internal.ResponseFigure;
-import org.mdsp.io.FilterFiles;
+import org.mdsp.iir.IirFilter;
+import org.mdsp.iir.Stability;
+import org.mdsp.iir.internal.Diagnosis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
@@ -34,8 +36,9 @@ import org.scijava.plugin.Plugin;
             + " specification, or else by the bands that it shows; the result is the magnitude as an"
             + " image. Reports size, dc_gain, type, the measured cutoff, transition,"
             + " passband_ripple, stopband_ripple, stopband_db, structure, stages, multiplies per"
-            + " pixel, and the eigenvalues and stage_errors of separable stages.")
-public final class InspectFilterCommand extends Operation {
+            + " pixel, and the eigenvalues and stage_errors of separable stages. For a recursive filter it draws the root maps and proves the"
+            + " stability: stable, unstable or marginal, with its margin at frequency_x and frequency_y.")
+public final class InspectFilterCommand extends GivenFilterOperation {
   /** Kernels of more taps are not expanded into separable stages unasked. */
   private static final int MAX_EXPANDED = 257 * 257;
 
@@ -50,12 +53,6 @@ public final class InspectFilterCommand extends Operation {
 
   @Parameter(label = "Kernel", required = false)
   private Signal input;
-
-  @Parameter(
-      label = "Filter",
-      required = false,
-      description = "A filter file, a kernel image or typed numbers; if empty, the input image.")
-  private Signal filter;
 
   @Parameter(
       label = "Judge as",
@@ -100,10 +97,13 @@ public final class InspectFilterCommand extends Operation {
 
   @Override
   protected void compute() {
-    if (filter == null && input == null) {
-      throw new InputException("inspect-filter needs a filter; name its file, or open its kernel.");
+    LinearFilter subject = givenFilter(input);
+    IirFilter recursive = subject instanceof IirFilter ? (IirFilter) subject : null;
+    if (recursive == null) {
+      report.put("stability", Stability.Verdict.STABLE);
+    } else {
+      Diagnosis.report(recursive, report);
     }
-    LinearFilter subject = FilterFiles.toFilter(filter != null ? filter : input);
     Kernel h = subject.kernel();
     Inspection inspection = new Inspection(subject, null);
     if (type != Type.AUTO || cutoff != null || transition != null) {
@@ -115,6 +115,13 @@ public final class InspectFilterCommand extends Operation {
                   subject.lattice().isPresent() ? Dims.XY : Inspection.dimsOf(h),
                   h));
     }
+    output = ResponseFigure.magnitude(inspection);
+    if (recursive != null && !recursive.stability().isStable()) {
+      // Its output never settles, so it has no bands to measure.
+      Costs.report(subject, report);
+      plot = Diagnosis.withRootMaps(null, recursive);
+      return;
+    }
     int size = Arrays.stream(h.shape()).max().getAsInt();
     report.put("size", size).put("kernel_size", Names.size(h.shape()));
     inspection.report(report);
@@ -125,8 +132,8 @@ public final class InspectFilterCommand extends Operation {
         && Arrays.stream(h.taps()).anyMatch(tap -> tap != 0)) {
       Costs.reportExpansion(h, report);
     }
-    output = ResponseFigure.magnitude(inspection);
     plot = ResponseFigure.of(inspection);
+    plot = recursive == null ? plot : Diagnosis.withRootMaps(plot, recursive);
   }
 
   /** The bands that the options state, completed from those that the filter has or shows. */

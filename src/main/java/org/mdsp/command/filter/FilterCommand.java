@@ -4,11 +4,19 @@ import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Depth;
 import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.Preview;
+import org.mdsp.convolve.Method;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.Structure;
 import org.mdsp.fir.internal.StackFilter;
+import org.mdsp.iir.IirDesign;
+import org.mdsp.iir.IirDesigner;
+import org.mdsp.iir.IirMethod;
+import org.mdsp.iir.Recursion;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Block;
+import org.mdsp.signal.internal.Blocks;
+import org.mdsp.signal.internal.Grid;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -25,7 +33,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Keeps or removes a range of sizes or directions. The filter shifts nothing, treats all"
             + " directions alike, and grows until its measured response meets the specification."
-            + " Reports size, passband_ripple, stopband_ripple, stopband_db and transition.")
+            + " Reports size (for method=iir, order), passband_ripple, stopband_ripple, stopband_db and transition.")
 public final class FilterCommand extends FirOperation {
   @Parameter(label = "Image")
   private Signal input;
@@ -47,7 +55,18 @@ public final class FilterCommand extends FirOperation {
   @Override
   protected void compute() {
     // This refuses axes that the image lacks, before a filter is designed for them.
-    each(input, dims);
+    Blocks blocks = each(input, dims);
+    if (method == Method.IIR) {
+      IirDesign design = IirDesigner.of(IirMethod.PARALLEL).design(complete(specFor(input)));
+      report.put("order", design.order());
+      design.measurement().report(report);
+      report.put("transition", design.filter().spec().get().transition());
+      report.put("multiplies", design.filter().multiplies());
+      Recursion.Prepared run =
+          Recursion.with(design.filter()).boundary(boundary).prepare(Block.shape(input, dims));
+      output = blocks.map(block -> Grid.of(run.apply(block.grid())));
+      return;
+    }
     FirFilter filter = design(specFor(input)).as(Structure.DIRECT);
     describe(filter);
     output = StackFilter.run(input, dims, filter, boundary, report);

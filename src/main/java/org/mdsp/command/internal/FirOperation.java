@@ -32,7 +32,8 @@ public abstract class FirOperation extends SpecOperation {
     LEAST_SQUARES,
     LP,
     EQUIRIPPLE,
-    MCCLELLAN
+    MCCLELLAN,
+    IIR
   }
 
   /** How a 1-D window is made into one of more dimensions. */
@@ -63,7 +64,7 @@ public abstract class FirOperation extends SpecOperation {
     CUSTOM
   }
 
-  @When("prototype!=typed")
+  @When("prototype!=typed & method!=iir")
   @Parameter(
       label = "Size (pixels)",
       min = "0",
@@ -83,7 +84,7 @@ public abstract class FirOperation extends SpecOperation {
       description =
           "window is instant at any size, equiripple gives the smallest kernel, least-squares and"
               + " lp the least mean error, and mcclellan the fewest multiplications."
-              + " frequency-sampling is exact on a grid.")
+              + " frequency-sampling is exact on a grid, and iir is recursive.")
   protected Method method = Method.WINDOW;
 
   @When({"method=window", "prototype=window"})
@@ -98,6 +99,7 @@ public abstract class FirOperation extends SpecOperation {
       description = "A round window, or the product of one along each axis.")
   private Form form = Form.ROTATED;
 
+  @When("method!=iir")
   @Parameter(
       label = "Normalize",
       description =
@@ -215,6 +217,8 @@ public abstract class FirOperation extends SpecOperation {
         return optimised(OptimalMethod.leastSquares());
       case LP:
         return optimised(OptimalMethod.lp(p));
+      case IIR:
+        throw new InputException("method=iir makes no finite filter; use design-iir.");
       case EQUIRIPPLE:
         return optimised(OptimalMethod.equiripple());
       default:

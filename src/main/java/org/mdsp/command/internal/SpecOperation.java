@@ -141,6 +141,20 @@ public abstract class SpecOperation extends Operation {
     return weights == null ? spec : spec.weights(grey(weights, "weights"));
   }
 
+  /** One pixel size for each axis of {@code dims}, from none, one or all of them. */
+  protected final double[] pixelSizes(double[] spacing) {
+    double[] sizes = new double[dims.axes().size()];
+    if (spacing != null && spacing.length != 1 && spacing.length != sizes.length) {
+      throw new InputException(
+          "spacing has %d numbers; give one, or %d for dims=%s.",
+          spacing.length, sizes.length, Names.of(dims));
+    }
+    for (int d = 0; d < sizes.length; d++) {
+      sizes[d] = spacing == null ? 1 : spacing[d % spacing.length];
+    }
+    return sizes;
+  }
+
   /** The specification for an image, with its calibration if the unit asks for that. */
   protected final FilterSpec specFor(Signal image) {
     if (Geometry.isStored(image)) {

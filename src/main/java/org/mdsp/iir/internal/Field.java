@@ -122,7 +122,8 @@ public final class Field {
     return into;
   }
 
-  static void add(double[] sum, double weight, double[] row) {
+  /** Adds a multiple of a row to a sum. */
+  public static void add(double[] sum, double weight, double[] row) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += weight * row[i];
     }

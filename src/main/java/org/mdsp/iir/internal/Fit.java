@@ -2,6 +2,7 @@ package org.mdsp.iir.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresProblem;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
@@ -100,7 +101,7 @@ public final class Fit {
           .withInitialStepBoundFactor(1)
           .withCostRelativeTolerance(1e-7)
           .optimize(problem);
-    } catch (org.apache.commons.math3.exception.ConvergenceException e) {
+    } catch (ConvergenceException e) {
       // It says so when rounding leaves no further descent, and the best point stands.
       return search.best;
     }

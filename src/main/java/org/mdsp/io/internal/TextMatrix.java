@@ -69,6 +69,11 @@ public final class TextMatrix {
       }
     }
     Signal signal = Signal.of(width, height, 1, slices, frames, p -> planes[p]).withTitle(source);
+    if ((long) width * sheet.height() <= Digits.MAX_COUNT) {
+      double[] values = new double[width * sheet.height()];
+      Arrays.setAll(values, i -> sheet.value(i / width, i % width) / divisor);
+      signal = Digits.keep(signal, values);
+    }
     Matcher origin = ORIGIN.matcher(TextFile.plainLines(text).replace('\u2212', '-'));
     return origin.find()
         ? Origin.set(

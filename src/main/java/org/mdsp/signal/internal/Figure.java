@@ -28,6 +28,11 @@ public final class Figure {
     return panel;
   }
 
+  /** Adds a panel of another figure. */
+  public void add(Panel panel) {
+    panels.add(panel);
+  }
+
   /** The panels, in reading order. */
   public synchronized List<Panel> panels() {
     if (drawing != null) {

@@ -1,0 +1,247 @@
+package org.mdsp.iir;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.fir.FilterSpec;
+import org.mdsp.fir.internal.Bands;
+import org.mdsp.fourier.internal.DoubleFft;
+import org.mdsp.iir.internal.Fit;
+import org.mdsp.iir.internal.Mask;
+import org.mdsp.iir.internal.Spectra;
+
+/** Fits a product of {@link Factor}s to a response in frequency: complex, or by its magnitude. */
+final class FrequencyDesign implements Fit.Model {
+  /** The side of the DFT on which first guesses are made. */
+  private static final int SIDE = 48;
+
+  private final Target target;
+  private final List<Factor> factors;
+  private final boolean complex;
+
+  /** The power of |H| that is fitted: 2 if the filter is to run both ways. */
+  private final int passes;
+
+  private double[] weights;
+  private double power = 2;
+
+  private FrequencyDesign(Target target, List<Factor> factors, boolean complex, int passes) {
+    this.target = target;
+    this.factors = factors;
+    this.complex = complex;
+    this.passes = passes;
+    readWeights();
+  }
+
+  private void readWeights() {
+    weights = target.weights.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private IirFilter filter(double[] p) {
+    IirFilter filter = Factor.filter(factors, p);
+    return passes == 2 ? filter.zeroPhaseCascade() : filter;
+  }
+
+  static IirDesign design(Target target, IirDesigner.Settings settings, FilterSpec spec) {
+    IirMethod method = settings.method;
+    boolean complex = method == IirMethod.COMPLEX;
+    int passes = settings.zeroPhase && !complex ? 2 : 1;
+    List<Factor> factors = form(target, settings, passes);
+    FrequencyDesign model = new FrequencyDesign(target, factors, complex, passes);
+    List<Double> history = new ArrayList<>();
+    double[] p = Factor.starts(factors);
+    if (method == IirMethod.PENALTY) {
+      Factor plain = factors.get(1);
+      double weight = 0.01 * target.peak * target.peak;
+      for (int stage = 0;
+          stage == 0 || stage < 7 && !plain.allows(Factor.split(factors, p)[1]);
+          stage++) {
+        factors.set(1, plain.penalised(weight * Math.pow(10, stage), plain.start));
+        history.clear();
+        p = Fit.descend(model, Factor.starts(factors), settings.rounds, history);
+      }
+    } else {
+      p = Fit.descend(model, p, settings.rounds, history);
+    }
+    // High powers have a narrow basin, so each starts from the solution of a lower one.
+    while (method == IirMethod.LP && model.power < settings.power) {
+      model.power = Math.min(settings.power, 2 * model.power);
+      history.clear();
+      p = Fit.descend(model, p, settings.rounds, history);
+    }
+    // A sharp resonance can hide between the points; such places join them.
+    for (int look = 0;
+        look < 4 && spec != null && target.watch(model.filter(p), Bands.of(spec));
+        look++) {
+      model.readWeights();
+      double[] refined = Fit.descend(model, p, (settings.rounds + 3) / 4, history);
+      p = method != IirMethod.PENALTY || model.filter(refined).stability().isStable() ? refined : p;
+    }
+    double[] errors = model.misfit(model.response(model.spectra(Factor.split(factors, p)), -1));
+    history.set(history.size() - 1, Fit.energy(errors));
+    return new IirDesign(model.filter(p).withSpec(spec), settings.order, history, false);
+  }
+
+  /** The factors of the method's form, starting as an FIR filter that is roughly right. */
+  private static List<Factor> form(Target target, IirDesigner.Settings settings, int passes) {
+    int[][] zeros = settings.support.lags(settings.numeratorOrder);
+    int[][] poles = settings.support.lags(settings.order);
+    List<Factor> factors = new ArrayList<>();
+    switch (settings.method) {
+      case COMPLEX:
+        // A causal filter delays; taking the delay out of the numerator leaves the image in place.
+        int delay = target.phased ? 0 : (2 * settings.numeratorOrder + 1) / 3;
+        int across = settings.support == Support.QUADRANT ? delay : 0;
+        Arrays.setAll(zeros, t -> new int[] {zeros[t][0] - across, zeros[t][1] - delay, 0});
+        factors.add(Factor.numerator(zeros, guess(target, 1, target.phased)));
+        factors.add(Factor.denominator(poles, Kernel.of(1)));
+        break;
+      case HARRIS:
+        factors.add(Factor.evenNumerator(settings.numeratorOrder, guess(target, passes, false)));
+        factors.add(Factor.reflectionFunctions(settings.order, 1e-7 * target.peak * target.peak));
+        break;
+      case REFLECTION:
+        factors.add(Factor.numerator(zeros, guess(target, passes, true)));
+        factors.add(Factor.reflections(poles));
+        break;
+      default:
+        int sections = settings.method == IirMethod.CASCADE ? settings.sections : 1;
+        Mask root = Mask.of(guess(target, passes * sections, true));
+        for (int s = 0; s < sections; s++) {
+          // Equal sections would get equal steps, and stay equal.
+          double damping = 1 - 0.3 * s / sections;
+          factors.add(
+              Factor.numerator(
+                  zeros,
+                  root.weighted(n -> Math.pow(damping, Math.abs(n[0]) + Math.abs(n[1])))
+                      .toKernel()));
+          factors.add(Factor.denominator(poles, Kernel.of(1)));
+        }
+    }
+    return factors;
+  }
+
+  /** The impulse response of a root of the wanted magnitude, with zero or with minimum phase. */
+  private static Kernel guess(Target target, int root, boolean minimumPhase) {
+    double[] spectrum = new double[2 * SIDE * SIDE];
+    for (int i = 0; i < SIDE * SIDE; i++) {
+      double[] f = {
+        Math.IEEEremainder((double) (i % SIDE) / SIDE, 1),
+        Math.IEEEremainder((double) (i / SIDE) / SIDE, 1)
+      };
+      double gain = target.ideal.applyAsDouble(f);
+      gain = Math.pow((gain > 0 ? gain : 0) + 0.02 * target.peak, 1.0 / root);
+      spectrum[2 * i] = minimumPhase ? Math.log(gain) : gain;
+    }
+    if (minimumPhase) {
+      Spectra.minimumPhase(spectrum, SIDE, SIDE);
+    }
+    DoubleFft.of(SIDE, SIDE).inverse(spectrum);
+    return Kernel.sample(
+        n -> spectrum[2 * (Math.floorMod(n[1], SIDE) * SIDE + Math.floorMod(n[0], SIDE))], 25, 25);
+  }
+
+  private double[][] spectra(double[][] shares) {
+    double[][] spectra = new double[shares.length][];
+    Arrays.setAll(spectra, f -> target.response(Mask.of(factors.get(f).kernel(shares[f]))));
+    return spectra;
+  }
+
+  /** The response of all factors but one. */
+  private double[] response(double[][] spectra, int omitted) {
+    double[] h = target.response(Mask.of(Kernel.of(1)));
+    for (int f = 0; f < spectra.length; f++) {
+      if (f != omitted && factors.get(f).divides) {
+        Spectra.divide(h, spectra[f]);
+      } else if (f != omitted) {
+        Spectra.multiply(h, spectra[f]);
+      }
+    }
+    return h;
+  }
+
+  private double[] misfit(double[] h) {
+    return misfit(h, new double[2 * (complex ? 2 : 1) * weights.length]);
+  }
+
+  /** The errors, and in the gradient their derivatives by the real and imaginary part of H. */
+  private double[] misfit(double[] h, double[] gradient) {
+    int parts = complex ? 2 : 1;
+    double[] errors = new double[parts * weights.length];
+    double scale = 1 / Math.sqrt(weights.length);
+    for (int i = 0; i < weights.length; i++) {
+      double[] wanted = target.desired.get(i);
+      int at = parts * i;
+      if (complex && weights[i] > 0) {
+        for (int k = 0; k < 2; k++) {
+          errors[at + k] = scale * weights[i] * (h[2 * i + k] - wanted[k]);
+          gradient[2 * (at + k) + k] = scale * weights[i];
+        }
+        continue;
+      }
+      double magnitude = Math.sqrt(h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1]) + 1e-150;
+      double gain = passes == 2 ? magnitude * magnitude : magnitude;
+      // Between the bands only a gain above the peak counts.
+      double weight = weights[i] > 0 ? weights[i] : gain > target.peak ? 1 : 0;
+      double error =
+          weight * (gain - (weights[i] > 0 ? Math.sqrt(Fit.energy(wanted)) : target.peak));
+      double raised = scale * (power == 2 ? 1 : Math.pow(Math.abs(error), power / 2 - 1));
+      errors[at] = raised * error;
+      double slope = raised * power / 2 * weight * passes * gain / magnitude / magnitude;
+      gradient[2 * at] = slope * h[2 * i];
+      gradient[2 * at + 1] = slope * h[2 * i + 1];
+    }
+    return errors;
+  }
+
+  @Override
+  public double[] errors(double[] p) {
+    double[][] shares = Factor.split(factors, p);
+    if (!Factor.allow(factors, shares)) {
+      return null;
+    }
+    double[] penalty = factors.get(1).penalty(shares[1]);
+    return joined(misfit(response(spectra(shares), -1)), penalty);
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  @Override
+  public double[][] derivatives(double[] p) {
+    double[][] shares = Factor.split(factors, p);
+    double[][] spectra = spectra(shares);
+    double[] h = response(spectra, -1);
+    int parts = complex ? 2 : 1;
+    double[] gradient = new double[2 * parts * weights.length];
+    misfit(h, gradient);
+    double[] penalty = factors.get(1).penalty(shares[1]);
+    List<double[]> columns = new ArrayList<>();
+    for (int f = 0; f < shares.length; f++) {
+      Factor factor = factors.get(f);
+      double[] perTap =
+          factor.divides ? Arrays.stream(h).map(v -> -v).toArray() : response(spectra, f);
+      if (factor.divides) {
+        Spectra.divide(perTap, spectra[f]);
+      }
+      for (int k = 0; k < shares[f].length; k++) {
+        double[] change = target.response(factor.slope(shares[f], k));
+        Spectra.multiply(change, perTap);
+        double[] column = new double[parts * weights.length];
+        for (int e = 0; e < column.length; e++) {
+          int i = complex ? e & ~1 : 2 * e;
+          column[e] = gradient[2 * e] * change[i] + gradient[2 * e + 1] * change[i + 1];
+        }
+        columns.add(
+            joined(
+                column,
+                f == 1 ? factor.penaltySlope(shares[f], k, penalty) : new double[penalty.length]));
+      }
+    }
+    return columns.toArray(new double[0][]);
+  }
+}

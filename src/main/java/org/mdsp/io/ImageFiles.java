@@ -39,6 +39,8 @@ public final class ImageFiles {
     switch (kind) {
       case TIFF:
         return TiffReader.read(file);
+      case PNG:
+        return PngReader.read(file);
       case FITS:
         return FitsReader.read(file);
       case DICOM:

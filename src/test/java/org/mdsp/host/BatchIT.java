@@ -17,6 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.mdsp.docs.Examples;
 import org.mdsp.io.ImageFiles;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
@@ -144,6 +145,16 @@ class BatchIT {
         .doesNotContain("carried on");
     Images.assertClose(
         read("out/sub/small.tif"), Commands.apply("convolve", BLUR, read("in/sub/small.tif")), 0);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theManualsMacroRuns(Host host) throws IOException {
+    write("in/a.tif", Signal.of(Images.noise(1, 40, 30)));
+    String macro =
+        Examples.of(Path.of("docs/batch.md"), "ijm").get(0).replace("getArgument()", "dir");
+    assertThat(host.run(folder, macro, true).output()).containsPattern("a.tif: kernel of \\d+");
+    assertThat(read("out/a.tif").info()).contains("MDSP Filter");
   }
 
   @Test

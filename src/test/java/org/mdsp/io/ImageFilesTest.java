@@ -92,6 +92,13 @@ class ImageFilesTest {
         0.025);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"camera", "chelsea", "text"})
+  void ourPngDecoderAgreesWithJavas(String name) throws IOException {
+    File file = new File("test-images/" + name + ".png");
+    assertClose(ImageFiles.read(file), Pictures.read(file, "png"), 0);
+  }
+
   @Test
   void tablesAndCalibrationAreKept() {
     Signal fax = ImageFiles.read(new File(FOREIGN, "fax.tif"));

@@ -119,6 +119,9 @@ public final class Batch {
     if (csv.exists() && !overwrite && !new File(output, Ledger.FOLDER).exists()) {
       throw new InputException("%s exists; use another folder, or add --overwrite.", csv);
     }
+    if (!due.isEmpty()) {
+      Rehearsal.check(steps, due);
+    }
     try (Workspace workspace = new Workspace(output, parts == 1 ? "work" : "work-" + part)) {
       process(due, new Task.Setting(recipe, ledger, workspace.folder, format));
       Summary summary = new Summary(csv, skipped);
@@ -201,7 +204,7 @@ public final class Batch {
               + total
               + "] "
               + item.name
-              + (outcome.error == null ? "" : " failed"));
+              + (outcome.error == null ? "" : " failed: " + outcome.error.split("\n")[0]));
       outcome.warnings.forEach(warning -> Job.current().warn(item.name + ": " + warning));
     }
     return outcome;

@@ -111,6 +111,8 @@ class BatchTest {
         "run(\"MDSP Filtre...\", \"\"); | filter",
         "run(\"MDSP Filter...\", \"cutof=0.1\"); | cutoff",
         "run(\"MDSP Filter...\", \"cutoff=abc\"); | abc",
+        "run(\"MDSP Filter...\", \"cutoff=0.9\"); | cutoff",
+        "run(\"MDSP Convolve...\", \"kernel=[1 -1] normalize\"); | sum",
         "run(\"MDSP Convolve...\", \"kernel=gone.txt\"); | gone.txt",
         "run(\"MDSP Convolve...\", \"save=x.tif\"); | save",
         "run(\"MDSP Filter...); | never closed"
@@ -141,6 +143,14 @@ class BatchTest {
     assertThat(run.out()).contains("\"failed\": 1");
     assertThat(results()).containsExactlyInAnyOrder("a.tif", "day 2/b.tif", "report.csv");
     assertThat(out.resolve("report.csv")).content().contains("0 cut.tif,,failed,");
+  }
+
+  @Test
+  void anImageThatDoesNotSuitAStepFailsAlone() throws IOException {
+    ImageFiles.write(Signal.of(Images.noise(1, 50, 2)), in.resolve("wide.tif").toFile());
+    Files.writeString(
+        steps, "run(\"MDSP Convolve...\", \"extent=valid kernel=[" + "1 ".repeat(40) + "]\");");
+    assertThat(batch().err()).contains("1 done, 2 failed");
   }
 
   @Test

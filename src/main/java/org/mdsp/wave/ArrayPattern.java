@@ -82,9 +82,9 @@ public final class ArrayPattern {
     return Math.sqrt(re * re + im * im);
   }
 
-  /** |H| over a scan. */
-  public BeamMap map(Scan scan) {
-    return BeamMap.of(scan, waves -> Arrays.stream(waves).mapToDouble(this::response).toArray());
+  /** |H| over a sweep. */
+  public BeamMap map(Sweep sweep) {
+    return BeamMap.of(sweep, waves -> Arrays.stream(waves).mapToDouble(this::response).toArray());
   }
 
   /**
@@ -142,12 +142,12 @@ public final class ArrayPattern {
 
   private synchronized List<BeamMap.Lobe> otherLobes() {
     if (otherLobes == null) {
-      Scan scan = Scan.directions(array, velocity);
+      Sweep sweep = Sweep.directions(array, velocity);
       double perLobe = array.isLine() ? 24 : 5;
-      int count = Math.max(scan.size(0), scan.size(1));
+      int count = Math.max(sweep.size(0), sweep.size(1));
       count = (int) Math.min(100_001, Math.max(count, 2 * Math.PI * perLobe * wavelengths()));
-      otherLobes = map(scan.sized(count)).peaks(Integer.MAX_VALUE);
-      otherLobes.removeIf(lobe -> isMain(scan.at(lobe.coordinate(0), lobe.coordinate(1))));
+      otherLobes = map(sweep.sized(count)).peaks(Integer.MAX_VALUE);
+      otherLobes.removeIf(lobe -> isMain(sweep.at(lobe.coordinate(0), lobe.coordinate(1))));
     }
     return otherLobes;
   }

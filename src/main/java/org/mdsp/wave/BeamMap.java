@@ -12,9 +12,9 @@ import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
 
-/** A value for every wave of a {@link Scan}, and the map's peaks. */
+/** A value for every wave of a {@link Sweep}, and the map's peaks. */
 public final class BeamMap {
-  private final Scan scan;
+  private final Sweep sweep;
   private final Grid values;
 
   /** A peak, placed between the pixels. */
@@ -29,7 +29,7 @@ public final class BeamMap {
       this.value = value;
     }
 
-    /** Where it lies along the scan's axis 0 or 1. */
+    /** Where it lies along the sweep's axis 0 or 1. */
     public double coordinate(int axis) {
       return coordinates[axis];
     }
@@ -40,14 +40,14 @@ public final class BeamMap {
     }
   }
 
-  private BeamMap(Scan scan, Grid values) {
-    this.scan = scan;
+  private BeamMap(Sweep sweep, Grid values) {
+    this.sweep = sweep;
     this.values = values;
   }
 
   /** Fills a map in parallel, a batch of waves at a time. */
-  static BeamMap of(Scan scan, Function<Steering[], double[]> measure) {
-    Grid values = Grid.create(scan.size(0), scan.size(1));
+  static BeamMap of(Sweep sweep, Function<Steering[], double[]> measure) {
+    Grid values = Grid.create(sweep.size(0), sweep.size(1));
     float[] pixels = values.plane(0);
     Job job = Job.current();
     Parallel.ranges(
@@ -56,17 +56,17 @@ public final class BeamMap {
         (from, to) -> {
           job.progress(from / (double) pixels.length);
           double[] batch =
-              measure.apply(IntStream.range(from, to).mapToObj(scan::at).toArray(Steering[]::new));
+              measure.apply(IntStream.range(from, to).mapToObj(sweep::at).toArray(Steering[]::new));
           for (int i = from; i < to; i++) {
             pixels[i] = (float) batch[i - from];
           }
         });
-    return new BeamMap(scan, values);
+    return new BeamMap(sweep, values);
   }
 
   /** What the pixels stand for. */
-  public Scan scan() {
-    return scan;
+  public Sweep sweep() {
+    return sweep;
   }
 
   /** The map; both coordinates rise with the index. */
@@ -78,7 +78,7 @@ public final class BeamMap {
   public List<Lobe> peaks(int limit) {
     List<Lobe> peaks = new ArrayList<>();
     for (int y = 0; y < values.height(); y++) {
-      int columns = scan.isPole(y) ? 1 : values.width() - (scan.wraps() ? 1 : 0);
+      int columns = sweep.isPole(y) ? 1 : values.width() - (sweep.wraps() ? 1 : 0);
       for (int x = 0; x < columns; x++) {
         if (isPeak(x, y)) {
           peaks.add(refined(x, y));
@@ -118,16 +118,16 @@ public final class BeamMap {
 
   /** NaN outside the map. */
   private double at(int x, int y) {
-    int column = scan.wraps() ? Math.floorMod(x, values.width() - 1) : x;
+    int column = sweep.wraps() ? Math.floorMod(x, values.width() - 1) : x;
     boolean inside = column >= 0 && column < values.width() && y >= 0 && y < values.height();
     return inside ? values.get(column, y) : Double.NaN;
   }
 
   /** Of equal neighbours the first counts. */
   private boolean isPeak(int x, int y) {
-    int reach = scan.isPole(y) ? values.width() : 1;
+    int reach = sweep.isPole(y) ? values.width() : 1;
 
-    for (int v = -1; v <= 1; v += scan.isPole(y) ? 2 : 1) {
+    for (int v = -1; v <= 1; v += sweep.isPole(y) ? 2 : 1) {
       for (int u = -reach; u <= reach; u++) {
         double other = at(x + u, y + v);
         if (other > at(x, y) || other == at(x, y) && (v < 0 || v == 0 && u < 0)) {
@@ -144,7 +144,7 @@ public final class BeamMap {
     double[] slope = new double[2];
     double[] bend = {1, 1};
     int free = 0;
-    for (int d = 0; d < 2 && !scan.isPole(y); d++) {
+    for (int d = 0; d < 2 && !sweep.isPole(y); d++) {
       double before = q.applyAsDouble(d - 1, -d);
       double after = q.applyAsDouble(1 - d, d);
       if (Math.min(before, after) > 1 && Double.isFinite(before + after)) {
@@ -172,9 +172,9 @@ public final class BeamMap {
           (twist * slope[1 - d] - bend[1 - d] * slope[d]) / (bend[0] * bend[1] - twist * twist);
       shift = Math.max(-1, Math.min(1, shift));
       bottom += slope[d] * shift / 2;
-      place[d] = scan.coordinate(d, place[d] + shift);
+      place[d] = sweep.coordinate(d, place[d] + shift);
     }
-    place[0] += scan.wraps() && place[0] < 0 ? 360 : 0;
+    place[0] += sweep.wraps() && place[0] < 0 ? 360 : 0;
     return new Lobe(new int[] {x, y}, place, at(x, y) / Math.max(0.5, bottom));
   }
 }

@@ -16,7 +16,7 @@ import org.mdsp.signal.internal.Names;
  *
  * <pre>{@code
  * Beamformer capon = Beamformer.capon(SensorArray.line(16, 0.04), 1 / 8000.0);
- * double angle = capon.map(recording, Scan.directions(capon.array(), 343)).peaks(1).get(0).coordinate(0);
+ * double angle = capon.map(recording, Sweep.directions(capon.array(), 343)).peaks(1).get(0).coordinate(0);
  * Beam voice = capon.steer(recording, Steering.from(angle, 0, 343));
  * }</pre>
  */
@@ -134,11 +134,11 @@ public final class Beamformer {
     return engine.steer(arrivals);
   }
 
-  /** The power of the beam, without its mean, for every wave of a scan. */
-  public BeamMap map(RandomAccessibleInterval<? extends RealType<?>> recording, Scan scan) {
+  /** The power of the beam, without its mean, for every wave of a sweep. */
+  public BeamMap map(RandomAccessibleInterval<? extends RealType<?>> recording, Sweep sweep) {
     Function<double[][], double[]> meter = engine(recording).meter();
     return BeamMap.of(
-        scan,
+        sweep,
         waves -> meter.apply(Arrays.stream(waves).map(this::arrivals).toArray(double[][]::new)));
   }
 

@@ -78,10 +78,10 @@ class BeamformerTest {
   void mapsPeakAtTheSourceWithItsPower(String name) {
     Grid recording = heard(source(3, 0.1, 0.3), 112.6).add(0.3, Images.noise(4, 8, LENGTH));
     BeamMap.Lobe peak =
-        former(name, LINE).map(recording, Scan.directions(LINE, 1).sized(181)).peaks(1).get(0);
+        former(name, LINE).map(recording, Sweep.directions(LINE, 1).sized(181)).peaks(1).get(0);
     assertThat(peak.coordinate(0)).isCloseTo(112.6, within(0.2));
     assertThat(peak.value()).isCloseTo(1, within(0.3));
-    BeamMap slow = former(name, LINE).map(recording, Scan.slownesses(LINE, 1).sized(101));
+    BeamMap slow = former(name, LINE).map(recording, Sweep.slownesses(LINE, 1).sized(101));
     assertThat(slow.peaks(1).get(0).coordinate(0)).isCloseTo(0.3843, within(0.004));
   }
 
@@ -106,10 +106,10 @@ class BeamformerTest {
         heard(t -> Math.cos(1.31 * t), 60)
             .add(1, heard(t -> Math.cos(1.32 * t), 74))
             .add(0.05, Images.noise(1, 8, LENGTH));
-    Scan scan = Scan.directions(LINE, 1).sized(361);
-    List<BeamMap.Lobe> merged = Beamformer.delayAndSum(LINE, 1).map(recording, scan).peaks(2);
+    Sweep sweep = Sweep.directions(LINE, 1).sized(361);
+    List<BeamMap.Lobe> merged = Beamformer.delayAndSum(LINE, 1).map(recording, sweep).peaks(2);
     assertThat(merged.get(1).value()).isLessThan(merged.get(0).value() / 5);
-    List<BeamMap.Lobe> peaks = Beamformer.capon(LINE, 1).map(recording, scan).peaks(2);
+    List<BeamMap.Lobe> peaks = Beamformer.capon(LINE, 1).map(recording, sweep).peaks(2);
     assertThat(peaks.stream().mapToDouble(peak -> peak.coordinate(0)).sorted().toArray())
         .containsExactly(new double[] {60, 74}, within(0.5));
   }
@@ -129,7 +129,7 @@ class BeamformerTest {
             10,
             400,
             (i, t) -> voice.applyAsDouble(t + towards.dotProduct(new Vector3D(places[i]))));
-    BeamMap.Lobe lobe = former.map(far, Scan.directions(cloud, 1).sized(91)).peaks(1).get(0);
+    BeamMap.Lobe lobe = former.map(far, Sweep.directions(cloud, 1).sized(91)).peaks(1).get(0);
     assertThat(lobe.coordinate(0)).isCloseTo(359, within(0.5));
     assertThat(lobe.coordinate(1)).isCloseTo(-25, within(0.5));
 
@@ -137,7 +137,7 @@ class BeamformerTest {
     Grid near =
         Images.plane(
             10, 400, (i, t) -> voice.applyAsDouble(t - point.distance(new Vector3D(places[i]))));
-    lobe = former.map(near, Scan.positions(1, -8, 8, -8, 8, 1).sized(65)).peaks(1).get(0);
+    lobe = former.map(near, Sweep.positions(1, -8, 8, -8, 8, 1).sized(65)).peaks(1).get(0);
     assertThat(lobe.coordinate(0)).isCloseTo(2.2, within(0.05));
     assertThat(lobe.coordinate(1)).isCloseTo(-3.1, within(0.05));
   }

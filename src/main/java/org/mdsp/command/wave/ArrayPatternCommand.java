@@ -15,9 +15,9 @@ import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Panel;
 import org.mdsp.wave.ArrayPattern;
 import org.mdsp.wave.BeamMap;
-import org.mdsp.wave.Scan;
 import org.mdsp.wave.SensorArray;
 import org.mdsp.wave.Steering;
+import org.mdsp.wave.Sweep;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -136,17 +136,17 @@ public final class ArrayPatternCommand extends Operation {
         (weights == null ? plain : plain.weighted(weights)).tapered(window.window());
     ArrayPattern exact = ArrayPattern.of(array, frequency, velocity, angle, elevation);
     ArrayPattern pattern = delays == BeamformCommand.Delays.WHOLE ? exact.quantized(dt) : exact;
-    Scan directions = Scan.directions(array, velocity);
-    Scan usual =
+    Sweep directions = Sweep.directions(array, velocity);
+    Sweep usual =
         result == Result.DIRECTION
             ? directions
-            : Scan.slownesses(array, max_slowness != null ? max_slowness : 3 / velocity);
-    Scan scan = grid == null ? usual : usual.sized(grid);
-    Grid amplitude = Grid.of(pattern.map(scan).image());
+            : Sweep.slownesses(array, max_slowness != null ? max_slowness : 3 / velocity);
+    Sweep sweep = grid == null ? usual : usual.sized(grid);
+    Grid amplitude = Grid.of(pattern.map(sweep).image());
     String unit = result == Result.DIRECTION ? "degree" : "time/unit";
-    output = Maps.calibrated(Signal.of(amplitude), scan, unit);
+    output = Maps.calibrated(Signal.of(amplitude), sweep, unit);
     plot =
-        new Figure("Array pattern", figure -> draw(figure, array, pattern, scan, amplitude, unit));
+        new Figure("Array pattern", figure -> draw(figure, array, pattern, sweep, amplitude, unit));
 
     List<BeamMap.Lobe> grating = pattern.gratingLobes();
     report.put("beam_width", pattern.beamWidth(directions.size(0) == 1));
@@ -182,14 +182,14 @@ public final class ArrayPatternCommand extends Operation {
       Figure figure,
       SensorArray array,
       ArrayPattern pattern,
-      Scan scan,
+      Sweep sweep,
       Grid amplitude,
       String unit) {
     Grid power = amplitude.copy();
     power.forEach(value -> value.mul(value));
     List<BeamMap.Lobe> marks =
         result == Result.DIRECTION ? pattern.gratingLobes() : Collections.emptyList();
-    Maps.draw(figure, "Response", scan, power, unit, marks);
+    Maps.draw(figure, "Response", sweep, power, unit, marks);
     int n = 2880;
     double[] x = new double[n + 1];
     double[] y = new double[n + 1];

@@ -18,9 +18,9 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.wave.Beam;
 import org.mdsp.wave.BeamMap;
 import org.mdsp.wave.Beamformer;
-import org.mdsp.wave.Scan;
 import org.mdsp.wave.SensorArray;
 import org.mdsp.wave.Steering;
+import org.mdsp.wave.Sweep;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -200,7 +200,7 @@ public final class BeamformCommand extends Operation {
 
   @Override
   protected void compute() {
-    Scales scales = Scales.ofSection(input, dx, dt);
+    Scales scales = Scales.ofSection(input, dx, dt).warningOfLengths(dt);
     SensorArray array =
         sensors == null
             ? SensorArray.line(input.width(), scales.required(0, "dx"))
@@ -213,13 +213,13 @@ public final class BeamformCommand extends Operation {
       output = blocks.map(block -> signal(block, former.steer(block.grid(), wave), scales));
       output = output.withSampling(Axis.Y, scales.sampling(1));
     } else {
-      Scan scan = grid == null ? scan(array) : scan(array).sized(grid);
+      Sweep sweep = grid == null ? sweep(array) : sweep(array).sized(grid);
       String length = sensors == null ? scales.unit(0) : "unit";
       String unit =
           result == Result.DIRECTION
               ? "degree"
               : result == Result.POSITION ? length : scales.unit(1) + "/" + length;
-      output = Maps.calibrated(blocks.map(block -> map(block, former, scan, unit)), scan, unit);
+      output = Maps.calibrated(blocks.map(block -> map(block, former, sweep, unit)), sweep, unit);
     }
     report.put("sensors", array.count());
   }
@@ -272,13 +272,15 @@ public final class BeamformCommand extends Operation {
         : Steering.from(angle, elevation, speed());
   }
 
-  private Scan scan(SensorArray array) {
+  private Sweep sweep(SensorArray array) {
     if (result == Result.POSITION) {
-      return region == null ? Scan.positionsNear(array, speed()) : Scan.positions(speed(), region);
+      return region == null
+          ? Sweep.positionsNear(array, speed())
+          : Sweep.positions(speed(), region);
     }
     return result == Result.DIRECTION
-        ? Scan.directions(array, speed())
-        : Scan.slownesses(array, max_slowness != null ? max_slowness : 1.5 / speed());
+        ? Sweep.directions(array, speed())
+        : Sweep.slownesses(array, max_slowness != null ? max_slowness : 1.5 / speed());
   }
 
   private static void describe(Beam beam, Report row) {
@@ -299,11 +301,11 @@ public final class BeamformCommand extends Operation {
     return signal;
   }
 
-  private Grid map(Block block, Beamformer former, Scan scan, String unit) {
-    BeamMap map = former.map(block.grid(), scan);
+  private Grid map(Block block, Beamformer former, Sweep sweep, String unit) {
+    BeamMap map = former.map(block.grid(), sweep);
     List<BeamMap.Lobe> peaks = map.peaks(8);
     if (!peaks.isEmpty()) {
-      Steering best = scan.at(peaks.get(0).coordinate(0), peaks.get(0).coordinate(1));
+      Steering best = sweep.at(peaks.get(0).coordinate(0), peaks.get(0).coordinate(1));
       describe(former.steer(block.grid(), best), block.report());
     }
     block
@@ -311,14 +313,14 @@ public final class BeamformCommand extends Operation {
         .put(
             "peaks",
             peaks.stream()
-                .map(peak -> Maps.row(scan, peak).put("power", peak.value()))
+                .map(peak -> Maps.row(sweep, peak).put("power", peak.value()))
                 .collect(Collectors.toList()));
     Grid power = Grid.of(map.image());
     if (block.index() == 0) {
       double least = peaks.isEmpty() ? 0 : peaks.get(0).value() / 10;
       peaks.removeIf(peak -> peak.value() < least);
       plot =
-          new Figure("Sources in " + input, f -> Maps.draw(f, "Power", scan, power, unit, peaks));
+          new Figure("Sources in " + input, f -> Maps.draw(f, "Power", sweep, power, unit, peaks));
     }
     return power;
   }

@@ -13,7 +13,7 @@ import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Panel;
 import org.mdsp.wave.BeamMap;
-import org.mdsp.wave.Scan;
+import org.mdsp.wave.Sweep;
 
 /** Shows maps over direction, slowness or position. */
 final class Maps {
@@ -34,25 +34,25 @@ final class Maps {
   private Maps() {}
 
   /** Calibrates a map's axes. */
-  static Signal calibrated(Signal map, Scan scan, String unit) {
+  static Signal calibrated(Signal map, Sweep sweep, String unit) {
     Signal result = map;
     for (int d = 0; d < 2; d++) {
-      double step = scan.size(d) > 1 ? scan.coordinate(d, 1) - scan.coordinate(d, 0) : 1;
+      double step = sweep.size(d) > 1 ? sweep.coordinate(d, 1) - sweep.coordinate(d, 0) : 1;
       result =
           result.withSampling(
-              Axis.values()[d], new Sampling(step, unit, 0 - scan.coordinate(d, 0) / step));
+              Axis.values()[d], new Sampling(step, unit, 0 - sweep.coordinate(d, 0) / step));
     }
     return result;
   }
 
-  static Report row(Scan scan, BeamMap.Lobe lobe) {
+  static Report row(Sweep sweep, BeamMap.Lobe lobe) {
     double x = lobe.coordinate(0);
     double y = lobe.coordinate(1);
-    Report row = new Report().put(scan.name(0), x).put(scan.name(1), y);
-    if (scan.name(0).equals("slowness_x")) {
+    Report row = new Report().put(sweep.name(0), x).put(sweep.name(1), y);
+    if (sweep.name(0).equals("slowness_x")) {
       row.put("speed", 1 / Math.hypot(x, y));
       // A line hears only the slowness along itself, which gives no bearing.
-      if (scan.size(0) > 1 && scan.size(1) > 1) {
+      if (sweep.size(0) > 1 && sweep.size(1) > 1) {
         row.put("angle", (Math.toDegrees(Math.atan2(y, x)) + 180) % 360);
       }
     }
@@ -72,19 +72,26 @@ final class Maps {
 
   /** Adds a map of power in decibels below its peak: a curve, or a picture with y upwards. */
   static void draw(
-      Figure figure, String heading, Scan scan, Grid power, String unit, List<BeamMap.Lobe> marks) {
+      Figure figure,
+      String heading,
+      Sweep sweep,
+      Grid power,
+      String unit,
+      List<BeamMap.Lobe> marks) {
     Grid levels = Views.decibels(power, 60);
     double[][] places = new double[2][];
     String[] labels = new String[2];
     for (int d = 0; d < 2; d++) {
       int axis = d;
       places[d] = marks.stream().mapToDouble(lobe -> lobe.coordinate(axis)).toArray();
-      labels[d] = scan.name(d).replace('_', ' ') + " (" + unit + ")";
+      labels[d] = sweep.name(d).replace('_', ' ') + " (" + unit + ")";
     }
-    if (scan.size(0) == 1 || scan.size(1) == 1) {
-      int axis = scan.size(0) == 1 ? 1 : 0;
+    if (sweep.size(0) == 1 || sweep.size(1) == 1) {
+      int axis = sweep.size(0) == 1 ? 1 : 0;
       double[] x =
-          IntStream.range(0, scan.size(axis)).mapToDouble(i -> scan.coordinate(axis, i)).toArray();
+          IntStream.range(0, sweep.size(axis))
+              .mapToDouble(i -> sweep.coordinate(axis, i))
+              .toArray();
       double[] y = IntStream.range(0, x.length).mapToDouble(i -> levels.plane(0)[i]).toArray();
       double[] heights =
           Arrays.stream(places[axis])
@@ -108,9 +115,9 @@ final class Maps {
             .panel(heading + " (dB)", labels[0], labels[1])
             .map(upright, Panel.Colors.HEAT)
             .add(Panel.Style.RINGS, "", places[0], places[1])
-            .xRange(scan.coordinate(0, -0.5), scan.coordinate(0, width - 0.5))
-            .yRange(scan.coordinate(1, -0.5), scan.coordinate(1, levels.height() - 0.5));
-    if (!scan.name(0).equals("angle")) {
+            .xRange(sweep.coordinate(0, -0.5), sweep.coordinate(0, width - 0.5))
+            .yRange(sweep.coordinate(1, -0.5), sweep.coordinate(1, levels.height() - 0.5));
+    if (!sweep.name(0).equals("angle")) {
       panel.equalScales();
     }
   }

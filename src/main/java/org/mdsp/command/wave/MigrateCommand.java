@@ -122,7 +122,10 @@ public final class MigrateCommand extends Operation {
     VelocityModel model =
         velocities == null ? VelocityModel.constant(velocity) : VelocityModel.of(velocities);
     boolean fromDepth = vertical == Vertical.DEPTH && mode == Mode.MODEL;
-    Scales scales = Scales.ofSection(input, dx, fromDepth ? null : dt);
+    Scales scales =
+        fromDepth
+            ? Scales.ofSection(input, dx, null)
+            : Scales.ofSection(input, dx, dt).warningOfLengths(dt);
     double across = scales.required(0, "dx");
     double ratio = Migration.finestDepthPerTime(model);
     double step =

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Names;
@@ -34,6 +35,24 @@ final class Scales {
         samplings[d] = new Sampling(positive(time ? "dt" : "dx", given), time ? "time" : "unit", 0);
       }
     }
+  }
+
+  /** Says so if a length in the calibration of y is about to be read as a time. */
+  Scales warningOfLengths(Double dt) {
+    Sampling y = input.sampling(Axis.Y);
+    if (dt == null
+        && axes.size() == 2
+        && y.isCalibrated()
+        && y.unit().equals(input.sampling(Axis.X).unit())) {
+      Job.current()
+          .warn(
+              "y has the unit of x, "
+                  + y.unit()
+                  + ", and its spacing of "
+                  + Names.rounded(y.spacing())
+                  + " is taken as the time between rows; give dt if it is not.");
+    }
+    return this;
   }
 
   /** For a section: x is position and y is time. */

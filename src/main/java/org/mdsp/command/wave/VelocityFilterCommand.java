@@ -140,7 +140,7 @@ public final class VelocityFilterCommand extends ImageOperation {
   @Override
   protected void compute() {
     Dims axes = axes();
-    Scales scales = new Scales(input, axes, dx, dt, true);
+    Scales scales = new Scales(input, axes, dx, dt, true).warningOfLengths(dt);
     int time = axes.axes().size() - 1;
     VelocityFilter filter = filter(time == 1).spacing(scales.spacing());
     String tick = scales.isKnown(time) ? scales.unit(time) : time == 1 ? "row" : "frame";

@@ -117,6 +117,14 @@ class WaveCommandsTest {
   }
 
   @Test
+  void aLengthThatIsReadAsATimeIsWarnedOf() {
+    Signal photo = calibrated(waves("width=16 height=16"), 0.5, Axis.T, 1);
+    List<String> warnings = new ArrayList<>();
+    Job.current().onWarning(warnings::add).run(() -> Commands.run("velocity-filter", "", photo));
+    assertThat(warnings).singleElement().asString().contains("0.5", "give dt");
+  }
+
+  @Test
   void gratingLobesAreWarnedOf() {
     List<String> warnings = new ArrayList<>();
     Job job = Job.current().onWarning(warnings::add);

@@ -5,7 +5,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 
 /** A line or a plane of waves to listen for: the pixels of a map. Immutable. */
-public final class Scan {
+public final class Sweep {
   private static final int MAX_SIZE = 100_001;
 
   private final String[] names;
@@ -13,7 +13,7 @@ public final class Scan {
   private final int[] sizes;
   private final BiFunction<Double, Double, Steering> wave;
 
-  private Scan(
+  private Sweep(
       String[] names, double[][] ranges, int[] sizes, BiFunction<Double, Double, Steering> wave) {
     this.names = names;
     this.ranges = ranges;
@@ -25,7 +25,7 @@ public final class Scan {
    * The directions that an array can tell apart. Angles run to 180 degrees if all sensors have one
    * y, else to 360. A line has no elevation, and a level array only that from 0 to 90.
    */
-  public static Scan directions(SensorArray array, double velocity) {
+  public static Sweep directions(SensorArray array, double velocity) {
     checkAperture(array);
     Checks.positive("velocity", velocity);
     boolean upright = !array.spans(0) && !array.spans(1);
@@ -33,7 +33,7 @@ public final class Scan {
     double[] angles = {0, upright ? 0 : array.spans(1) ? 360 : 180};
     double[] elevations = {flat || !array.spans(2) ? 0 : -90, flat ? 0 : 90};
     double step = array.isLine() ? 0.25 : 2;
-    return new Scan(
+    return new Sweep(
         new String[] {"angle", "elevation"},
         new double[][] {angles, elevations},
         new int[] {
@@ -43,7 +43,7 @@ public final class Scan {
   }
 
   /** Plane waves of any speed, up to a slowness along x and along y where the array spans them. */
-  public static Scan slownesses(SensorArray array, double limit) {
+  public static Sweep slownesses(SensorArray array, double limit) {
     checkAperture(array);
     Checks.positive("max_slowness", limit);
     if (!array.spans(0) && !array.spans(1)) {
@@ -51,7 +51,7 @@ public final class Scan {
           "The sensors differ only in z, and slowness is mapped over x and y; map the direction.");
     }
     int size = array.spans(0) && array.spans(1) ? 121 : 801;
-    return new Scan(
+    return new Sweep(
         new String[] {"slowness_x", "slowness_y"},
         new double[][] {
           {array.spans(0) ? -limit : 0, array.spans(0) ? limit : 0},
@@ -64,7 +64,7 @@ public final class Scan {
   /**
    * Near sources in the rectangle x0, x1, y0, y1, at the height z if that follows and else at 0.
    */
-  public static Scan positions(double velocity, double... region) {
+  public static Sweep positions(double velocity, double... region) {
     Checks.positive("velocity", velocity);
     if (region.length < 4
         || region.length > 5
@@ -73,7 +73,7 @@ public final class Scan {
           "region must be x0,x1,y0,y1 or x0,x1,y0,y1,z, with x0 < x1 and y0 < y1.");
     }
     double z = region.length > 4 ? region[4] : 0;
-    return new Scan(
+    return new Sweep(
         new String[] {"x", "y"},
         new double[][] {{region[0], region[1]}, {region[2], region[3]}},
         new int[] {121, 121},
@@ -83,7 +83,7 @@ public final class Scan {
   /**
    * Near sources in a square twice as wide as an array: around it, or in front of a row along x.
    */
-  public static Scan positionsNear(SensorArray array, double velocity) {
+  public static Sweep positionsNear(SensorArray array, double velocity) {
     checkAperture(array);
     double[] middle = array.middle();
     double reach = array.aperture();
@@ -100,7 +100,7 @@ public final class Scan {
   }
 
   /** With so many columns and rows. One number is for the longer axis, and the other follows. */
-  public Scan sized(int... counts) {
+  public Sweep sized(int... counts) {
     if (counts.length < 1 || counts.length > 2) {
       throw new InputException("grid has %d numbers; give one or two.", counts.length);
     }
@@ -115,7 +115,7 @@ public final class Scan {
               : counts.length > 1 ? count : Math.max(3, 1 + (int) Math.round(share * (count - 1)));
     }
     Grid.checkSize(next);
-    return new Scan(names, ranges, next, wave);
+    return new Sweep(names, ranges, next, wave);
   }
 
   /** What the columns (axis 0) or the rows (axis 1) stand for. */

@@ -294,7 +294,7 @@ public final class FilterSpec {
     return value;
   }
 
-  private static double within(String option, double value, double min, double max) {
+  static double within(String option, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
       throw new InputException(
           "%s is %s; it must be from %s to %s.",

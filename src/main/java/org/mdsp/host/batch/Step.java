@@ -6,6 +6,7 @@ import org.mdsp.command.internal.CommandType;
 import org.mdsp.command.internal.Delivery;
 import org.mdsp.command.internal.MacroOptions;
 import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.OptionText;
 import org.mdsp.command.internal.Sources;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
@@ -22,14 +23,21 @@ final class Step {
   /** A command that has its options and is never run. */
   final Operation checked;
 
+  /**
+   * Whether the step acts on each input. Others run once: they make a kernel, or work on the one
+   * that they name or that was just made.
+   */
+  final boolean takesImage;
+
   private final Sources sources;
 
   /**
    * Refuses unknown or out-of-range options, and loads the images and tables that they name.
    *
    * @param uses how often each command has occurred so far; this step is added
+   * @param afterMade whether the step before ran once and made an image, such as a kernel
    */
-  Step(Statement statement, Sources sources, Map<String, Integer> uses) {
+  Step(Statement statement, Sources sources, Map<String, Integer> uses, boolean afterMade) {
     this.sources = sources;
     line = statement.line;
     type = Catalog.find(statement.label);
@@ -39,14 +47,14 @@ final class Step {
     delivery = new Delivery(type, MacroOptions.parse(statement.options));
     checked = type.create(delivery.commandOptions(), sources);
     type.options().forEach(option -> option.check(checked));
-    if (takesImage() && delivery.saveFile() != null) {
+    boolean hasSubject =
+        afterMade
+            || type.options().stream()
+                .anyMatch(o -> OptionText.isData(o.type()) && o.get(checked) != null);
+    takesImage = type.input() != null && (type.input().isRequired() || !hasSubject);
+    if (takesImage && delivery.saveFile() != null) {
       throw new InputException("save would put every result in one file; leave it out.");
     }
-  }
-
-  /** Whether the step acts on each input, rather than making something such as a kernel. */
-  boolean takesImage() {
-    return type.input() != null;
   }
 
   boolean wantsPlot() {
@@ -56,7 +64,7 @@ final class Step {
   /** The command, after it has run. */
   Operation run(Signal image) {
     Operation command = type.create(delivery.commandOptions(), sources);
-    if (takesImage()) {
+    if (image != null) {
       type.input().set(command, image);
     }
     command.run();

@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.mdsp.command.internal.MacroOptions;
-import org.mdsp.command.internal.Operation;
 import org.mdsp.io.internal.TextFile;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
 
 /**
  * A steps file, checked from the first line to the last. Steps that take no image have run, once,
@@ -73,14 +73,22 @@ final class Steps {
     file = recipe.workingFolder.toPath().resolve(recipe.file.toPath()).toFile();
     sources = new StepSources(recipe.workingFolder, file.getParentFile());
     Map<String, Integer> uses = new HashMap<>();
+    Signal made = null;
     for (Statement statement : Statement.parse(recipe.text, recipe.file.toString())) {
-      Step step = atLine(statement.line, () -> new Step(statement, sources, uses));
+      Signal active = made;
+      Step step = atLine(statement.line, () -> new Step(statement, sources, uses, active != null));
       meaning.append(MacroOptions.runLine(step.type.label(), step.type.describe(step.checked)));
-      meaning.append(step.wantsPlot());
-      if (step.takesImage()) {
+      meaning.append(step.wantsPlot()).append(step.delivery.showReport());
+      made = null;
+      if (step.takesImage) {
         onImage.add(step);
       } else if (step.type.output() != null) {
-        offer(step, atLine(step.line, () -> step.run(null)));
+        Object result =
+            step.type
+                .output()
+                .get(atLine(step.line, () -> step.run(step.type.input() == null ? null : active)));
+        offer(step, result);
+        made = result instanceof Signal ? (Signal) result : null;
       }
     }
     if (onImage.isEmpty()) {
@@ -90,8 +98,7 @@ final class Steps {
     }
   }
 
-  private void offer(Step step, Operation command) {
-    Object result = step.type.output().get(command);
+  private void offer(Step step, Object result) {
     sources.offer(step.name, result);
     sources.offer(String.valueOf(result), result);
     if (step.delivery.saveFile() != null) {

@@ -100,6 +100,21 @@ class BatchTest {
     Images.assertClose(read(out.resolve("a.tif")), read(in.resolve("a.tif")), 1e-6);
   }
 
+  @Test
+  void aRecordedDesignIsInspectedOnceAndAppliedToEachImage() throws IOException {
+    String spec = "cutoff=0.25 transition=0.3 attenuation=25";
+    Files.writeString(
+        steps,
+        "run('MDSP Design FIR...', '"
+            + spec
+            + "');\nrun('MDSP Inspect Filter...');\nrun('MDSP Apply Filter...', 'filter=design-fir');");
+    batch().succeeds();
+    Images.assertClose(
+        read(out.resolve("a.tif")),
+        Commands.apply("filter", spec, read(in.resolve("a.tif"))),
+        1e-5);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -123,6 +123,14 @@ class SplitTest {
   @ParameterizedTest
   @MethodSource("blockwise")
   void everyCommandThatPromisesItCanBeCut(CommandType type) throws IOException {
-    assertThat(compare(type, type.has("filter") ? "filter=[1 2 1]" : "", 3, 1)).isEqualTo(3);
+    assertThat(
+            compare(
+                type,
+                type.has("filter")
+                    ? "filter=[1 2 1]"
+                    : type.has("psf") ? "psf=[1 2 1] iterations=3" : "",
+                3,
+                1))
+        .isEqualTo(3);
   }
 }

@@ -22,12 +22,22 @@ enum Host {
 
   /** Runs a macro, which finds the folder in its variable {@code dir}. */
   Program run(Path folder, String macro, boolean exitAfter) throws IOException {
+    Path script = folder.resolve("test.ijm");
+    Files.writeString(script, "dir = \"" + folder.toString().replace('\\', '/') + "/\";\n" + macro);
+    if (this == IMAGEJ) {
+      return start(folder, List.of(exitAfter ? "-batch" : "-macro", script));
+    }
+    return start(
+        folder,
+        exitAfter ? List.of("-macro", script, "", "-batch") : List.of("-macro", script, ""));
+  }
+
+  /** Runs the program with these arguments, or skips the test if it is not at hand. */
+  Program start(Path folder, List<?> arguments) throws IOException {
     String fiji = System.getProperty("fiji.home", "");
     assumeFalse(this != IMAGEJ && fiji.isEmpty(), "needs -Dfiji.home=<folder>");
     assumeFalse(this != HEADLESS_FIJI && GraphicsEnvironment.isHeadless(), "needs a display");
     Path home = Files.createDirectories(folder.resolve("host/plugins")).getParent();
-    Path script = folder.resolve("test.ijm");
-    Files.writeString(script, "dir = \"" + folder.toString().replace('\\', '/') + "/\";\n" + macro);
 
     List<Object> words = new ArrayList<>(List.of(Program.JAVA, "-Dfile.encoding=UTF-8"));
     for (String property :
@@ -64,14 +74,9 @@ enum Host {
             classPath.stream()
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator))));
-    if (this == IMAGEJ) {
-      words.addAll(List.of("ij.ImageJ", "-port0", exitAfter ? "-batch" : "-macro", script));
-    } else {
-      words.add("net.imagej.Main");
-      words.addAll(this == HEADLESS_FIJI ? List.of("--headless") : List.of());
-      words.addAll(List.of("-macro", script, ""));
-      words.addAll(exitAfter ? List.of("-batch") : List.of());
-    }
+    words.addAll(this == IMAGEJ ? List.of("ij.ImageJ", "-port0") : List.of("net.imagej.Main"));
+    words.addAll(this == HEADLESS_FIJI ? List.of("--headless") : List.of());
+    words.addAll(arguments);
     return Program.run(folder, Map.of(), words);
   }
 

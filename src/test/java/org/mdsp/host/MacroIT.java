@@ -18,6 +18,7 @@ import org.mdsp.command.internal.MacroOptions;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.convolve.Convolution;
 import org.mdsp.convolve.Kernel;
+import org.mdsp.docs.Examples;
 import org.mdsp.io.ImageFiles;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Boundary;
@@ -126,5 +127,40 @@ class MacroIT {
     assertThat(examples)
         .isNotEmpty()
         .allSatisfy(example -> assertThat(output).contains("ended " + example.getName()));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theSamplesMenuAndTheManualsMacrosRun(Host host) throws IOException {
+    StringBuilder macro = new StringBuilder("setBatchMode(true);\n");
+    List<String> samples =
+        Files.readAllLines(Path.of("plugins.config")).stream()
+            .filter(line -> line.contains(">Samples,"))
+            .toList();
+    samples.forEach(line -> macro.append("run(\"" + line.split("\"")[1] + "\");\n"));
+    macro.append("print(nImages + \" images\");\n");
+    Examples.of(Path.of("docs/scripting.md"), "ijm").forEach(macro::append);
+    assertThat(host.run(folder, macro + "print(\"finished\");", true).output())
+        .contains(samples.size() + 1 + " images", "finished");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "HEADLESS_FIJI")
+  void groovyRunsTheManualsExampleAndPassesADataset(Host host) throws IOException {
+    Files.writeString(
+        folder.resolve("example.groovy"),
+        "#@ DatasetService datasets\n"
+            + Examples.of(Path.of("docs/scripting.md"), "groovy").get(0)
+            + """
+            import net.imagej.axis.*
+            def sample = new net.imglib2.type.numeric.integer.UnsignedShortType()
+            def data = datasets.create(sample, [8, 6, 4, 2] as long[], "d", [Axes.X, Axes.Y, Axes.TIME, Axes.CHANNEL] as AxisType[])
+            data.axis(0).scale = 0.25
+            def out = commands.run(FilterCommand, true, "input", data).get().getOutput("output")
+            def shown = convert.convert(out, ImagePlus)
+            println "${shown.dimensions} ${shown.calibration.pixelWidth}"
+            """);
+    assertThat(host.start(folder, List.of("--run", folder.resolve("example.groovy"))).output())
+        .contains("ramp-filter: ", "[8, 6, 2, 1, 4] 0.25");
   }
 }

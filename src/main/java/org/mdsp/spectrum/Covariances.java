@@ -75,7 +75,7 @@ final class Covariances {
   }
 
   /** |A(f)|^2 over the prediction error (6.183), or its mean over the quadrants (6.195). */
-  static Lags allPole(DMatrixRMaj covariance, int[] order, Support support) {
+  static Lags allPole(DMatrixRMaj covariance, int[] order, AllPoleSupport support) {
     int[] patch = Lags.patch(order);
     int last = order.length - 1;
     while (last > 0 && order[last] == 0) {
@@ -83,15 +83,15 @@ final class Covariances {
     }
     int top = last;
     Lags polynomial = new Lags(order);
-    if (support == Support.HALF_PLANE) {
+    if (support == AllPoleSupport.HALF_PLANE) {
       int origin = Shapes.flat(Shapes.of(order.length, d -> d < top ? order[d] / 2 : 0), patch);
       addPredictor(covariance, origin, origin, 1, polynomial);
       return polynomial;
     }
     // Opposite corners give the same spectrum, so the last axis keeps its sense.
-    int count = support == Support.COMBINED ? 1 << top : 1;
+    int count = support == AllPoleSupport.COMBINED ? 1 << top : 1;
     for (int i = 0; i < count; i++) {
-      int flips = support == Support.SECOND_QUADRANT ? 1 : i;
+      int flips = support == AllPoleSupport.SECOND_QUADRANT ? 1 : i;
       int corner = Shapes.flat(Shapes.of(order.length, d -> (flips >> d & 1) * order[d]), patch);
       addPredictor(covariance, 0, corner, 1.0 / count, polynomial);
     }

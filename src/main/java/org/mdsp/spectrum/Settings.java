@@ -18,7 +18,7 @@ final class Settings {
   int[] block;
   double overlap = 0.5;
   Window window;
-  Support support = Support.COMBINED;
+  AllPoleSupport support = AllPoleSupport.COMBINED;
   LagEstimate estimate = LagEstimate.COVARIANCE;
   double loading = Double.NaN;
   double[] spacing = {1};

@@ -68,7 +68,7 @@ public final class SpectrumEstimator {
   }
 
   /** With this support for the all-pole model. */
-  public SpectrumEstimator support(Support support) {
+  public SpectrumEstimator support(AllPoleSupport support) {
     return with(next -> next.support = support);
   }
 

@@ -53,7 +53,7 @@ class HighResolutionTest {
     "MAX_ENTROPY, COMBINED, 1, 0.102, 0.102"
   })
   void reproducesTheTextbooksExample(
-      SpectrumMethod method, Support support, int rank, double fx, double fy) {
+      SpectrumMethod method, AllPoleSupport support, int rank, double fx, double fy) {
     Peak peak =
         SpectrumEstimator.of(method)
             .support(support)
@@ -128,7 +128,7 @@ class HighResolutionTest {
 
   @ParameterizedTest
   @CsvSource({"FIRST_QUADRANT, 1", "SECOND_QUADRANT, -1", "HALF_PLANE, 0"})
-  void allPoleRecoversAModelOfItsOwnSupport(Support support, int sense) {
+  void allPoleRecoversAModelOfItsOwnSupport(AllPoleSupport support, int sense) {
     // The half-plane model has taps on both sides in the row above.
     DoubleBinaryOperator model =
         (fx, fy) -> {

@@ -17,12 +17,12 @@ import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Panel;
+import org.mdsp.spectrum.AllPoleSupport;
 import org.mdsp.spectrum.LagEstimate;
 import org.mdsp.spectrum.Peak;
 import org.mdsp.spectrum.PowerSpectrum;
 import org.mdsp.spectrum.SpectrumEstimator;
 import org.mdsp.spectrum.SpectrumMethod;
-import org.mdsp.spectrum.Support;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -114,7 +114,7 @@ public final class PowerSpectrumCommand extends Operation {
       description =
           "The neighbours that predict a sample. One quadrant smears peaks into ridges; combined"
               + " (Jackson and Chien) does not.")
-  private Support support = Support.COMBINED;
+  private AllPoleSupport support = AllPoleSupport.COMBINED;
 
   @When(SHARP + " & source=data")
   @Parameter(

@@ -1,7 +1,7 @@
 package org.mdsp.spectrum;
 
 /** The samples from which an all-pole model predicts; p is the order. */
-public enum Support {
+public enum AllPoleSupport {
   /** Jackson and Chien's harmonic mean of the spectra of all quadrants, or octants in 3-D. */
   COMBINED,
   /** Offsets from 0 to p along every axis. */

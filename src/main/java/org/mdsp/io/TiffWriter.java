@@ -67,7 +67,7 @@ final class TiffWriter {
     long free = file.getUsableSpace();
     if (free > 0 && free < end) {
       throw new InputException(
-          "Saving %s needs %d MiB, and %s has %d MiB free; make room or choose another disk.",
+          "The TIFF of %s needs %d MiB, and %s has %d MiB free; make room or choose another disk.",
           signal.title(), (end >> 20) + 1, file.getParent(), free >> 20);
     }
     try (RandomAccessFile out = new RandomAccessFile(file, "rw")) {

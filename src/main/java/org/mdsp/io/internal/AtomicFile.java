@@ -1,7 +1,10 @@
 package org.mdsp.io.internal;
 
+import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -19,6 +22,11 @@ public final class AtomicFile {
   public interface Writer {
     /** Writes everything to this file, which exists and is empty, and closes it. */
     void to(File temporary) throws IOException;
+  }
+
+  @FunctionalInterface
+  interface Printer {
+    void to(Appendable out) throws IOException;
   }
 
   private AtomicFile() {}
@@ -44,7 +52,22 @@ public final class AtomicFile {
 
   /** Writes text as UTF-8. */
   public static void writeText(File target, String text) {
-    write(target, file -> Files.write(file.toPath(), text.getBytes(StandardCharsets.UTF_8)));
+    print(target, out -> out.append(text));
+  }
+
+  /** Writes text as UTF-8, piece by piece. */
+  static void print(File target, Printer printer) {
+    write(
+        target,
+        temporary -> {
+          // A writer that fails in closing leaves its stream open, and the disk as full as it was.
+          try (OutputStream bytes = Files.newOutputStream(temporary.toPath())) {
+            BufferedWriter out =
+                new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            printer.to(out);
+            out.flush();
+          }
+        });
   }
 
   /** Refuses a target that is no plain file, or whose folder is missing or read-only. */

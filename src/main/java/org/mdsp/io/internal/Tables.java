@@ -1,7 +1,6 @@
 package org.mdsp.io.internal;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -58,22 +57,20 @@ public final class Tables {
     CSVFormat format =
         CSVFormat.DEFAULT.builder().setDelimiter(csv ? ',' : '\t').setRecordSeparator('\n').build();
     double[][] columns = table.headings().stream().map(table::column).toArray(double[][]::new);
-    AtomicFile.write(
+    AtomicFile.print(
         file,
-        temporary -> {
-          try (CSVPrinter out =
-              new CSVPrinter(Files.newBufferedWriter(temporary.toPath()), format)) {
-            // Numbers as headings would read back as a row.
-            if (!table.headings().stream().allMatch(Numbers::isNumber)) {
-              out.printRecord(table.headings());
+        text -> {
+          CSVPrinter out = new CSVPrinter(text, format);
+          // Numbers as headings would read back as a row.
+          if (!table.headings().stream().allMatch(Numbers::isNumber)) {
+            out.printRecord(table.headings());
+          }
+          for (int row = 0; row < table.rowCount(); row++) {
+            for (double[] column : columns) {
+              String number = Double.toString(column[row]);
+              out.print(csv && columns.length == 2 ? number : Numbers.brief(number));
             }
-            for (int row = 0; row < table.rowCount(); row++) {
-              for (double[] column : columns) {
-                String number = Double.toString(column[row]);
-                out.print(csv && columns.length == 2 ? number : Numbers.brief(number));
-              }
-              out.println();
-            }
+            out.println();
           }
         });
   }

@@ -1,8 +1,6 @@
 package org.mdsp.io.internal;
 
-import java.io.BufferedWriter;
 import java.io.File;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -149,17 +147,15 @@ public final class TextMatrix {
           "%s can hold one channel, and the image has %d; save it as .tif.",
           file, signal.channels());
     }
-    AtomicFile.write(
+    AtomicFile.print(
         file,
-        temporary -> {
-          try (BufferedWriter out = Files.newBufferedWriter(temporary.toPath())) {
-            out.write(originComment(signal));
-            for (int p = 0; p < signal.planeCount(); p++) {
-              Job.current().checkCancelled();
-              float[] plane = signal.plane(p);
-              for (int y = 0; y < signal.height(); y++) {
-                out.write(row(signal, plane, p * (long) signal.height() + y, separator));
-              }
+        out -> {
+          out.append(originComment(signal));
+          for (int p = 0; p < signal.planeCount(); p++) {
+            Job.current().checkCancelled();
+            float[] plane = signal.plane(p);
+            for (int y = 0; y < signal.height(); y++) {
+              out.append(row(signal, plane, p * (long) signal.height() + y, separator));
             }
           }
         });

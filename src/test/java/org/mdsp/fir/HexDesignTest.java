@@ -217,7 +217,7 @@ class HexDesignTest {
       File file = folder.resolve(name).toFile();
       ImageFiles.write(designed, file);
       for (Stagger stagger : List.of(Stagger.EVEN_ROWS, Stagger.ODD_COLUMNS)) {
-        Signal hex = HexImages.staggered(Images.noise(1, 23, 90), stagger);
+        Signal hex = HexImages.staggered(Images.noise(1, 23, 150), stagger);
         Operation run = Commands.run("apply-filter", "filter=[" + file + "]", hex);
         assertThat(run.report().get("structure")).isEqualTo(structure);
         Images.assertClose(
@@ -256,6 +256,7 @@ class HexDesignTest {
             () -> Commands.run("apply-filter", "filter=[" + folder.resolve("h.json") + "]", square),
             () -> Commands.run("apply-filter", "filter=[1 2 1]", hex),
             () -> Commands.run("filter", "dims=xyz", hex),
+            () -> Commands.run("filter", "method=iir", hex),
             () -> Commands.run("filter", "type=custom desired=[0 1 0; 1 1 1; 0 1 0]", hex),
             () -> Commands.run("filter", "", Resampling.to(Lattice.quincunx()).apply(square)),
             () -> FirFilter.of(Kernel.of(1, 2, 1)).apply(hex, Boundary.MIRROR),

@@ -28,11 +28,11 @@ class HexKernelTest {
   @EnumSource(Boundary.class)
   void everyMethodGivesTheSumOverTruePositions(Boundary boundary) {
     for (Stagger stagger : List.of(Stagger.ODD_ROWS, Stagger.EVEN_ROWS)) {
-      Grid image = Images.noise(1, 9, 75);
+      Grid image = Images.noise(1, 9, 531);
       Grid expected =
           Images.plane(
               9,
-              75,
+              531,
               (x, y) -> {
                 double sum = 0;
                 for (int n2 = -1; n2 <= 1; n2++) {
@@ -41,7 +41,7 @@ class HexKernelTest {
                     int i =
                         boundary.index(
                             (int) Math.round(from - Samples.position(stagger, 0, y - n2)[0]), 9);
-                    int j = boundary.index(y - n2, 75);
+                    int j = boundary.index(y - n2, 531);
                     sum += i < 0 || j < 0 ? 0 : SKEW.at(n1, n2) * image.get(i, j);
                   }
                 }

@@ -14,6 +14,11 @@ interface Engine {
   /** The result for an image of the problem's shape whose samples are all finite. */
   Grid apply(Grid image);
 
+  /** The same, free to overwrite and return an earlier result, if that is not null. */
+  default Grid applyOver(Grid image, Grid spare) {
+    return apply(image);
+  }
+
   /**
    * The result, or null if the image may have missing samples. A method that can notice those as it
    * goes saves a pass over the image, which is a fifth of the time for a small kernel.

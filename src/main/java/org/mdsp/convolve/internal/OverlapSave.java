@@ -14,7 +14,12 @@ final class OverlapSave extends Overlap {
 
   @Override
   public Grid apply(Grid image) {
-    return apply(image, false);
+    return applyOver(image, null);
+  }
+
+  @Override
+  public Grid applyOver(Grid image, Grid spare) {
+    return apply(image, false, spare);
   }
 
   /** One missing sample spoils all of a tile that is transformed along every axis. */
@@ -24,12 +29,12 @@ final class OverlapSave extends Overlap {
     for (int d = 0; d < problem.mixedAxes(); d++) {
       shows &= problem.taps[d] > 1;
     }
-    return shows ? apply(image, true) : super.applyIfFinite(image);
+    return shows ? apply(image, true, null) : super.applyIfFinite(image);
   }
 
-  private Grid apply(Grid image, boolean watch) {
+  private Grid apply(Grid image, boolean watch, Grid spare) {
     AtomicBoolean spoilt = new AtomicBoolean();
-    Grid result = prepare();
+    Grid result = spare != null ? spare : prepare();
     int blocks = tiling.blocksPerImage();
     int pairs = Shapes.parts(blocks, 2);
     Tasks.run(

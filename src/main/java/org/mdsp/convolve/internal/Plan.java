@@ -141,8 +141,13 @@ public final class Plan {
    * where the full extent of the kernel adds samples.
    */
   public Grid apply(Grid image) {
+    return applyOver(image, null);
+  }
+
+  /** The same, free to overwrite an earlier result of this plan, if that is not null. */
+  public Grid applyOver(Grid image, Grid spare) {
     int[] shape = resultShape(image);
-    return engine.apply(image).reshape(shape);
+    return engine.applyOver(image, spare).reshape(shape);
   }
 
   private Grid applyIfFinite(Grid image) {

@@ -114,7 +114,12 @@ final class Sweep implements Engine {
 
   @Override
   public Grid apply(Grid image) {
-    return apply(image, null);
+    return applyOver(image, null);
+  }
+
+  @Override
+  public Grid applyOver(Grid image, Grid spare) {
+    return apply(image, null, spare);
   }
 
   @Override
@@ -124,16 +129,16 @@ final class Sweep implements Engine {
       return Engine.super.applyIfFinite(image);
     }
     AtomicBoolean gap = new AtomicBoolean();
-    Grid result = apply(image, gap);
+    Grid result = apply(image, gap, null);
     return gap.get() ? null : result;
   }
 
   /** Given a flag, sets it and gives up on meeting a missing sample. */
-  private Grid apply(Grid image, AtomicBoolean gap) {
+  private Grid apply(Grid image, AtomicBoolean gap, Grid spare) {
     int tasks = Shapes.parts((int) Shapes.count(cells), lanes);
     Tasks.reserve(problem, bytes());
     float[] levels = Levels.exact(image, problem);
-    Grid result = Tasks.newResult(problem);
+    Grid result = spare != null ? spare : Tasks.newResult(problem);
     Tasks.run(tasks, bytes(), () -> new Worker(image, levels, result, gap), Worker::sweep);
     return result;
   }

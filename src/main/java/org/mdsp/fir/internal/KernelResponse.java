@@ -46,7 +46,18 @@ public final class KernelResponse implements Response {
     }
     return even
         ? new KernelResponse(symmetry, shape, new int[n], rows, null)
-        : new KernelResponse(symmetry, shape, h.origin(), rows, new double[rows.length][shape[0]]);
+        : new KernelResponse(symmetry, shape, h.origin(), rows, zeros(rows.length, shape[0]));
+  }
+
+  /** Rows that are all one array, by which {@link #isZero} knows the taps' imaginary part. */
+  private static double[][] zeros(int count, int length) {
+    double[][] rows = new double[count][];
+    Arrays.fill(rows, new double[length]);
+    return rows;
+  }
+
+  private static boolean isZero(double[][] rows) {
+    return rows.length > 1 && rows[0] == rows[1];
   }
 
   /** The symmetry of the magnitude along the kernel's own axes. */
@@ -77,8 +88,10 @@ public final class KernelResponse implements Response {
     }
     double[][] nextIm = new double[nextRe.length][nextShape[0]];
     accumulate(re, axis, 1, cos, nextRe);
-    accumulate(im, axis, 1, sin, nextRe);
-    accumulate(im, axis, 1, cos, nextIm);
+    if (!isZero(im)) {
+      accumulate(im, axis, 1, sin, nextRe);
+      accumulate(im, axis, 1, cos, nextIm);
+    }
     accumulate(re, axis, -1, sin, nextIm);
     return new KernelResponse(symmetry, nextShape, nextOrigin, nextRe, nextIm);
   }

@@ -18,12 +18,23 @@ public enum Symmetry {
   /** Whether taps in the coordinates of a hexagonal lattice are twelvefold, but for rounding. */
   static boolean isHexagonal(Kernel h) {
     double[] taps = h.taps();
-    double tolerance = 1e-12 * Arrays.stream(taps).map(Math::abs).sum();
-    for (int i = 0; i < taps.length; i++) {
-      int a = i % h.size(0) - h.origin(0);
-      int b = i / h.size(0) - h.origin(1);
-      if (Math.abs(taps[i] - h.at(a - b, a)) + Math.abs(taps[i] - h.at(b, a)) > tolerance) {
-        return false;
+    double tolerance = 1e-11 * Math.abs(h.at(0, 0));
+    int side = h.size(0);
+    int radius = side / 2;
+    if (taps.length != side * side
+        || side % 2 == 0
+        || h.origin(0) != radius
+        || h.origin(1) != radius) {
+      return false;
+    }
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        // A sixth of a turn takes (a, b) to (a - b, a), and a reflection to (b, a).
+        double turned = Math.abs(x - y) > radius ? 0 : taps[x * side + x - y + radius];
+        double tap = taps[y * side + x];
+        if (Math.abs(tap - turned) + Math.abs(tap - taps[x * side + y]) > tolerance) {
+          return false;
+        }
       }
     }
     return true;

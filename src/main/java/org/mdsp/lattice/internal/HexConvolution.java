@@ -1,5 +1,6 @@
 package org.mdsp.lattice.internal;
 
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
@@ -85,13 +86,20 @@ public final class HexConvolution {
             h,
             boundary,
             box,
-            band -> structure == null ? direct(h, band, wanted) : structure.prepare(turn, band));
+            band ->
+                structure == null
+                    ? direct(h, band, wanted)
+                    : ignoringSpare(structure.prepare(turn, band)));
   }
 
-  private UnaryOperator<Grid> direct(Kernel h, int[] band, Method wanted) {
+  private static BinaryOperator<Grid> ignoringSpare(UnaryOperator<Grid> filter) {
+    return (band, spare) -> filter.apply(band);
+  }
+
+  private BinaryOperator<Grid> direct(Kernel h, int[] band, Method wanted) {
     Plan valid = Plan.of(h, band, Boundary.ZERO, Extent.VALID, wanted);
     method = valid.method();
-    return valid::apply;
+    return valid::applyOver;
   }
 
   /**

@@ -2,8 +2,8 @@ package org.mdsp.lattice.internal;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Job;
@@ -21,25 +21,35 @@ final class HexPlan {
   private final int[] box;
   private final int lines;
   private final int[] band;
-  private final UnaryOperator<Grid> filter;
+
+  /** The first sample of a line that the result depends on, and the one after the last. */
+  private final int[] needed;
+
+  private final BinaryOperator<Grid> filter;
 
   /**
    * The result is the box of the raster with this first sample, first line, length and height.
    *
-   * @param valid prepares, for a band's shape, the convolution with h over the valid extent
+   * @param valid prepares, for a band's shape, the convolution with h over the valid extent; its
+   *     second argument is null or an earlier result, to be overwritten
    */
   HexPlan(
       Raster raster,
       Kernel h,
       Boundary boundary,
       int[] box,
-      Function<int[], UnaryOperator<Grid>> valid) {
+      Function<int[], BinaryOperator<Grid>> valid) {
     this.raster = raster;
     this.h = h;
     this.boundary = boundary;
     this.box = box.clone();
     // A band reads a kernel's height of extra lines, and its slant wastes half its own height.
-    int wanted = Math.max(32, 8 * h.size(1));
+    // Its height is one that transforms fast.
+    int least = Math.max(120 + h.size(1), 3 * h.size(1));
+    int power = Integer.highestOneBit(least - 1);
+    int wanted = (least <= 3 * power / 2 ? 3 * power / 2 : 2 * power) - h.size(1) + 1;
+    int[] reach = HexTaps.reach(h);
+    needed = new int[] {box[0] - reach[1], box[0] + box[2] - reach[0]};
     int count = (box[3] + wanted - 1) / wanted;
     count += count > 1 ? count % 2 : 0;
     lines = (box[3] + count - 1) / count;
@@ -55,8 +65,9 @@ final class HexPlan {
     Job job = Job.current();
     Parallel.forEach(
         count,
-        () -> Grid.create(band),
-        (sheared, b) -> {
+        () -> new Grid[] {Grid.create(band), null},
+        (space, b) -> {
+          Grid sheared = space[0];
           int top = box[1] + b * lines;
           int left = box[0] + raster.firstSample(top, 0);
           for (int r = 0; r < band[1]; r++) {
@@ -64,7 +75,9 @@ final class HexPlan {
             int first = left + h.origin(0) - h.size(0) + 1 - raster.firstSample(line, 0);
             read(samples, first, line, sheared.plane(0), r * band[0]);
           }
-          Grid part = Job.current().onProgress(fraction -> {}).run(() -> filter.apply(sheared));
+          Grid part =
+              Job.current().onProgress(fraction -> {}).run(() -> filter.apply(sheared, space[1]));
+          space[1] = part;
           for (int r = 0; r < Math.min(lines, box[3] - b * lines); r++) {
             int from = r * part.width() + box[0] + raster.firstSample(top + r, 0) - left;
             System.arraycopy(
@@ -89,7 +102,12 @@ final class HexPlan {
     if (end > start) {
       System.arraycopy(from, row * length + first + start, to, offset + start, end - start);
     }
-    for (int i = start > 0 ? 0 : end; i < band[0]; i = i + 1 == start ? end : i + 1) {
+    // What lies further out reaches no result, and only has to be like the image.
+    int low = Math.max(0, Math.min(start, needed[0] - first));
+    int high = Math.min(band[0], Math.max(end, needed[1] - first));
+    Arrays.fill(to, offset, offset + low, from[row * length]);
+    Arrays.fill(to, offset + high, offset + band[0], from[row * length + length - 1]);
+    for (int i = start > low ? low : end; i < high; i = i + 1 == start ? end : i + 1) {
       int x = boundary.index(first + i, length);
       to[offset + i] = x < 0 ? 0 : from[row * length + x];
     }

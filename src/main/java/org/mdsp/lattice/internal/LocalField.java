@@ -1,6 +1,5 @@
 package org.mdsp.lattice.internal;
 
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.mdsp.lattice.Interpolation;
 import org.mdsp.signal.internal.Grid;
 
@@ -10,12 +9,13 @@ final class LocalField implements Field {
   private final Interpolation method;
   private final int dims;
   private final boolean orthogonal;
-  private final Axes[] frames;
+  private final Axes frame;
 
   /** Another basis of the lattice, and how to pass between its coordinates and the raster's. */
   private final class Axes {
     private final int[][] steps = new int[3][];
     private final double[][] rates = new double[3][];
+    private final int reach;
 
     Axes(Basis raster, Basis own) {
       for (int d = 0; d < 3; d++) {
@@ -25,6 +25,11 @@ final class LocalField implements Field {
           rates[d][e] = Math.rint(rates[d][e]);
         }
       }
+      reach =
+          2
+              * Math.max(
+                  Math.abs(steps[0][0]) + Math.abs(steps[1][0]),
+                  Math.abs(steps[0][1]) + Math.abs(steps[1][1]));
     }
 
     /** Splits u into the corner n of the box around it, and its place t in that box. */
@@ -49,6 +54,15 @@ final class LocalField implements Field {
       int[] c = steps[2];
       int back = taps / 2 - 1;
       double sum = 0;
+      if (taps == 4 && dims == 2 && samples.surrounds(n, reach)) {
+        for (int j = 0; j < taps; j++) {
+          int n0 = n[0] - a[0] + (j - 1) * b[0];
+          sum +=
+              weights[1][j]
+                  * samples.weighInside(n0, n[1] - a[1] + (j - 1) * b[1], a[0], a[1], weights[0]);
+        }
+        return sum;
+      }
       for (int k = 0; k < (dims == 3 ? taps : 1); k++) {
         int depth = dims == 3 ? k - back : 0;
         for (int j = 0; j < taps; j++) {
@@ -84,25 +98,20 @@ final class LocalField implements Field {
     }
   }
 
-  /** The grid has the raster's lines for rows. */
-  LocalField(Raster raster, Grid grid, Interpolation method) {
+  /** The field of a grid that has the raster's lines for rows. */
+  static Field of(Raster raster, Grid grid, Interpolation method) {
+    boolean twelvefold = method == Interpolation.CUBIC && raster.isHexagonal();
+    return twelvefold ? new HexCubic(raster, grid) : new LocalField(raster, grid, method);
+  }
+
+  private LocalField(Raster raster, Grid grid, Interpolation method) {
     this.method = method;
     samples = new Neighbours(raster, grid);
     dims = raster.dims();
     Basis basis = raster.basis();
     Basis obtuse = basis.obtuse();
     orthogonal = obtuse.isOrthogonal();
-    if (method == Interpolation.CUBIC && raster.isHexagonal()) {
-      Vector3D third = basis.point(-1, -1, 0);
-      frames =
-          new Axes[] {
-            new Axes(basis, basis),
-            new Axes(basis, new Basis(basis.vector(0), third, Vector3D.PLUS_K)),
-            new Axes(basis, new Basis(basis.vector(1), third, Vector3D.PLUS_K))
-          };
-    } else {
-      frames = new Axes[] {new Axes(basis, obtuse)};
-    }
+    frame = new Axes(basis, obtuse);
   }
 
   @Override
@@ -119,17 +128,13 @@ final class LocalField implements Field {
         samples.nearest(u, n);
         to[offset + i] = samples.at(n[0], n[1], n[2]);
       } else {
-        double sum = 0;
-        for (Axes frame : frames) {
-          frame.locate(u, n, t);
-          sum += between(frame, n, t, weights);
-        }
-        to[offset + i] = (float) (sum / frames.length);
+        frame.locate(u, n, t);
+        to[offset + i] = (float) between(n, t, weights);
       }
     }
   }
 
-  private double between(Axes frame, int[] n, double[] t, double[][] weights) {
+  private double between(int[] n, double[] t, double[][] weights) {
     if (method == Interpolation.LINEAR && !orthogonal) {
       return frame.simplex(n, t);
     }
@@ -140,10 +145,7 @@ final class LocalField implements Field {
         w[0] = 1 - s;
         w[1] = s;
       } else {
-        w[0] = -0.5 * s * (1 - s) * (1 - s);
-        w[1] = 1 + s * s * (1.5 * s - 2.5);
-        w[3] = -0.5 * s * s * (1 - s);
-        w[2] = 1 - w[0] - w[1] - w[3];
+        HexCubic.keys(s, w);
       }
     }
     return frame.weigh(n, weights, method == Interpolation.LINEAR ? 2 : 4);

@@ -1,5 +1,6 @@
 package org.mdsp.lattice.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.mdsp.signal.internal.Grid;
@@ -12,6 +13,11 @@ final class Neighbours {
   private final int lines;
   private final int[] firstLines;
   private final int[] firstSamples;
+
+  /** The first plane, and the index in it of n0 = 0 on each line. */
+  private final float[] plane;
+
+  private final int[] starts;
 
   /** For each face of the cell, the step across it, and what measures a point against it. */
   private final int[][] steps;
@@ -30,6 +36,9 @@ final class Neighbours {
       firstLines[line / lines] = raster.firstLine(line / lines);
       firstSamples[line] = raster.firstSample(line % lines, line / lines);
     }
+    plane = samples.plane(0);
+    starts = new int[lines];
+    Arrays.setAll(starts, j -> j * length - firstSamples[j]);
     List<Vector3D> faces = raster.cell().neighbours();
     steps = new int[faces.size()][];
     gauges = new double[faces.size()][3];
@@ -58,6 +67,27 @@ final class Neighbours {
     int line = n1 - raster.firstLine(n2);
     int i = n0 - raster.firstSample(line, n2);
     return samples.plane(k)[clamp(line, lines) * length + clamp(i, length)];
+  }
+
+  /** Whether a plane raster holds all points within so many lines and samples of n. */
+  boolean surrounds(int[] n, int reach) {
+    if (firstLines.length > 1 || n[1] < reach || n[1] >= lines - reach) {
+      return false;
+    }
+    // A line starts at most one sample further on or back than the line before it.
+    int i = n[0] - firstSamples[n[1]];
+    return i >= 2 * reach && i < length - 2 * reach;
+  }
+
+  /** The sum of four samples that {@link #surrounds} vouches for, from n on in steps of (a, b). */
+  double weighInside(int n0, int n1, int a, int b, double[] w) {
+    return w[0] * inside(n0, n1)
+        + w[1] * inside(n0 + a, n1 + b)
+        + (w[2] * inside(n0 + 2 * a, n1 + 2 * b) + w[3] * inside(n0 + 3 * a, n1 + 3 * b));
+  }
+
+  private float inside(int n0, int n1) {
+    return plane[starts[n1] + n0];
   }
 
   /** Whether the array holds n. */

@@ -77,7 +77,7 @@ public final class Resampler {
     Field field =
         method == Interpolation.BANDLIMITED
             ? spectrum.field()
-            : new LocalField(source, filled, method);
+            : LocalField.of(source, filled, method);
     Grid values = field.sample(source, target);
     Grid raw = block.raw(0);
     if (geometry.isScattered() || Missing.any(raw)) {

@@ -3,6 +3,7 @@ package org.mdsp.command.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
@@ -19,6 +20,7 @@ import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Blocks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Slabs;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -36,6 +38,12 @@ import org.scijava.plugin.Plugin;
             + " Gaussian costs no more than a narrow one. Reports sigma_x, sigma_y and sigma_z in"
             + " pixels.")
 public final class SmoothCommand extends ImageOperation {
+  /** The sigmas beyond which a slab ignores the filter's tail, which is then under 1e-6. */
+  private static final int REACH = 9;
+
+  /** The floats for each sample that the results of the passes and terms add. */
+  private static final int WORK_COPIES = 1;
+
   /** What lengths are measured in. */
   public enum Length {
     PIXELS,
@@ -124,17 +132,28 @@ public final class SmoothCommand extends ImageOperation {
       }
       terms.add(scale == 1 ? term : term.then(IirFilter.gain(scale)));
     }
+    if (Slabs.areNeeded(input, dims, WORK_COPIES)) {
+      int[] reach = Arrays.stream(sigmas).mapToInt(s -> (int) Math.ceil(REACH * s)).toArray();
+      output =
+          new Slabs(input, dims, reach, boundary)
+              .needing(WORK_COPIES)
+              .map(shape -> prepare(terms, shape), report);
+    } else {
+      UnaryOperator<Grid> smooth = prepare(terms, Block.shape(input, dims));
+      output = blocks.map(block -> smooth.apply(block.grid()));
+    }
+  }
+
+  private UnaryOperator<Grid> prepare(List<IirFilter> terms, int[] shape) {
     List<Recursion.Prepared> runs = new ArrayList<>();
     boolean gradient = derivative == Derivative.GRADIENT;
     for (IirFilter filter : gradient ? terms : Arrays.asList(IirFilter.parallel(terms))) {
-      runs.add(Recursion.with(filter).boundary(boundary).prepare(Block.shape(input, dims)));
+      runs.add(Recursion.with(filter).boundary(boundary).prepare(shape));
     }
-    output =
-        blocks.map(
-            block -> {
-              Stream<Grid> results = runs.stream().map(run -> Grid.of(run.apply(block.grid())));
-              return gradient ? Magnitudes.of(results) : results.findFirst().get();
-            });
+    return grid -> {
+      Stream<Grid> results = runs.stream().map(run -> Grid.of(run.apply(grid)));
+      return gradient ? Magnitudes.of(results) : results.findFirst().get();
+    };
   }
 
   /** The orders along each axis, for each term of the derivative. */

@@ -26,8 +26,8 @@ import org.mdsp.signal.internal.Volume;
  * seek makes a transposition between the passes unnecessary.
  */
 public final class DiskFft {
-  /** Floats for each sample of a tile: both parts, tapered, transformed and viewed. */
-  private static final int COPIES = 8;
+  /** Floats for each sample of a tile: both parts, tapered, transformed and viewed, and slack. */
+  private static final int COPIES = 12;
 
   /** The work on one tile. */
   @FunctionalInterface
@@ -71,7 +71,7 @@ public final class DiskFft {
 
   /** Whether the blocks of a signal can and should be transformed on disk. */
   public static boolean isNeeded(Signal signal, Dims dims, int group) {
-    return Spill.isNeededFor(4.0 * (3 + 2 * group) * ComplexFft.size(Block.shape(signal, dims)));
+    return Spill.isNeededFor((3 + 2 * group) * Spill.bytes(Block.shape(signal, dims)));
   }
 
   /**

@@ -13,7 +13,7 @@ public interface PlaneStore extends Planes {
    */
   static PlaneStore create(int area, int count, int made) {
     double bytes = 4.0 * area * (count - made);
-    if (count > 1 && count > made && Spill.isNeededFor(3 * bytes)) {
+    if (count > 1 && count > made && Spill.isNeededFor(3 * Spill.bytes(area, 1, count - made))) {
       return Spill.planes(area, count);
     }
     Memory.require(bytes, "The result");

@@ -51,7 +51,13 @@ public final class Slabs {
 
   /** Whether the blocks of a signal can and should be cut up. Columns, as blocks, are not. */
   public static boolean areNeeded(Signal signal, Dims dims) {
-    return dims != Dims.Y && Spill.isNeededFor(4 * 2.5 * count(Block.shape(signal, dims)));
+    return areNeeded(signal, dims, 0);
+  }
+
+  /** The same, for an operation that needs so many more floats for each sample. */
+  public static boolean areNeeded(Signal signal, Dims dims, int floats) {
+    return dims != Dims.Y
+        && Spill.isNeededFor((COPIES + floats) * Spill.bytes(Block.shape(signal, dims)));
   }
 
   private static double count(int[] shape) {
@@ -162,12 +168,13 @@ public final class Slabs {
   /** Shortens whichever axis wastes least on its halo, until a slab fits. */
   private int[] coreShape() {
     int[] core = shape.clone();
-    while (4 * copies * slabCount(core) > Spill.pieceBytes()) {
+    while (copies * Spill.bytes(slabShape(core)) > Spill.pieceBytes()) {
       int[] best = null;
       for (int d = shape.length - 1; d > 0; d--) {
         int[] trial = core.clone();
         trial[d] = Math.max(1, Math.min(core[d] * 7 / 8, shape[d] - 2 * halo[d] - 1));
-        if (slabCount(trial) < slabCount(core) && (best == null || waste(trial) < waste(best))) {
+        if (count(slabShape(trial)) < count(slabShape(core))
+            && (best == null || waste(trial) < waste(best))) {
           best = trial;
         }
       }
@@ -176,9 +183,8 @@ public final class Slabs {
             "Even the thinnest slab of %s needs %.0f MiB of memory for this kernel; use a smaller kernel, or give Java more (MDSP_JAVA_OPTS=-Xmx%2$.0fm).",
             signal.title(),
             Math.ceil(
-                4
-                    * copies
-                    * slabCount(core)
+                copies
+                    * Spill.bytes(slabShape(core))
                     / Spill.pieceBytes()
                     * Runtime.getRuntime().maxMemory()
                     / (1 << 20)));
@@ -188,15 +194,13 @@ public final class Slabs {
     return core;
   }
 
-  private double slabCount(int[] core) {
-    double count = 1;
-    for (int d = 0; d < shape.length; d++) {
-      count *= core[d] < shape[d] ? core[d] + 2.0 * halo[d] : shape[d];
-    }
-    return count;
+  private int[] slabShape(int[] core) {
+    int[] slab = new int[shape.length];
+    Arrays.setAll(slab, d -> core[d] < shape[d] ? core[d] + 2 * halo[d] : shape[d]);
+    return slab;
   }
 
   private double waste(int[] core) {
-    return slabCount(core) / count(core);
+    return count(slabShape(core)) / count(core);
   }
 }

@@ -2,6 +2,7 @@ package org.mdsp.signal.internal;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -11,6 +12,8 @@ import java.util.function.Supplier;
  */
 public final class Spill {
   private static final ThreadLocal<Spill> CURRENT = new ThreadLocal<>();
+
+  private static final int ARRAY_HEADER = 16;
 
   private final File folder;
   private final long heap;
@@ -51,6 +54,19 @@ public final class Spill {
    */
   public static double pieceBytes() {
     return 0.5 * CURRENT.get().heap;
+  }
+
+  /**
+   * The heap that a grid of this shape takes. Java's usual collector gives a large array whole
+   * regions, so a 512x512 plane, which is 1 MiB and a header, can take 2 MiB.
+   */
+  public static double bytes(int... shape) {
+    long heap = Runtime.getRuntime().maxMemory();
+    double region =
+        Math.min(32 << 20, Math.max(1 << 20, Long.highestOneBit(2 * (heap / 2048) - 1)));
+    double plane = 4.0 * shape[0] * shape[1];
+    plane = 2 * plane < region ? plane : Math.ceil((plane + ARRAY_HEADER) / region) * region;
+    return Arrays.stream(shape).skip(2).asDoubleStream().reduce(plane, (a, b) -> a * b);
   }
 
   /** Room on disk for so many planes. */

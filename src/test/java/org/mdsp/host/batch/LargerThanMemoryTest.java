@@ -111,6 +111,17 @@ class LargerThanMemoryTest {
         LargerThanMemoryTest::usedSlabs);
   }
 
+  @ParameterizedTest
+  @CsvSource({"sigma=1", "sigma=1 derivative=gradient", "sigma=1 derivative=laplacian"})
+  void recursiveSmoothingGoesBySlabs(String options) {
+    compare(
+        "smooth",
+        options + " dims=xyz",
+        stack(8, 10, 1, 90, 1),
+        110_000,
+        LargerThanMemoryTest::usedSlabs);
+  }
+
   @Test
   void aKernelTooDeepForAnySlabIsRefusedWithTheMemoryNeeded() {
     assertThatThrownBy(

@@ -143,6 +143,15 @@ abstract class Designer {
       throw new InputException("transition is 0, which no size meets; widen it or give a size.");
     } else {
       trial = grow(demanded, largest);
+      if (!trial.meets()) {
+        Job.current()
+            .warn(
+                "The filter reaches only "
+                    + Names.rounded(trial.attenuation(), 3)
+                    + " dB; for more, widen the transition or use "
+                    + alternative()
+                    + ".");
+      }
     }
     trial.attenuation();
     FirFilter filter = spec.dims() == Dims.Y ? trial.filter.alongY() : trial.filter;
@@ -206,7 +215,10 @@ abstract class Designer {
     if (guess > 1.1 * largest && (demanded || guess > 2 * largest)) {
       throw new InputException(
           "transition %s needs a size of about %.0f, and this method allows %d; %s.",
-          Names.rounded(bands.spec().transition()), 2 * guess + 1, 2 * largest + 1, wider(largest));
+          Names.rounded(bands.spec().transition()),
+          2 * guess + 1,
+          2 * largest + 1,
+          wider(largest) + (isCheap() ? "" : ", or use " + alternative()));
     }
     double patience =
         isCheap() && bands.dimensions() < 3 ? Math.max(8 * guess, 400) : 3 * guess + 4;

@@ -14,6 +14,9 @@ public final class CustomResponse {
   /** The most samples in the image of a response. */
   public static final int MAX_SAMPLES = 1 << 22;
 
+  /** In an image with a shorter side, the slope between two samples is transition enough. */
+  private static final int COARSE = 16;
+
   private final int[] shape;
   private final double[] gains;
   private final double[] weights;
@@ -120,6 +123,9 @@ public final class CustomResponse {
 
   /** With no weight within half this width of a jump by more than half the peak. */
   CustomResponse withTransition(double width) {
+    if (width == 0 || side() < COARSE) {
+      return this;
+    }
     int n = shape.length;
     // Squared distances to the nearest jump, found one axis after another.
     double[] distance = new double[gains.length];
@@ -143,7 +149,7 @@ public final class CustomResponse {
     }
     double radius = Math.max(1e-9, width / 2 - 1.0 / shape[0]);
     double[] w = new double[weights.length];
-    Arrays.setAll(w, i -> width > 0 && distance[i] < radius * radius ? 0 : weights[i]);
+    Arrays.setAll(w, i -> distance[i] < radius * radius ? 0 : weights[i]);
     return new CustomResponse(shape, gains, w);
   }
 

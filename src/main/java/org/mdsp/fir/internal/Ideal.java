@@ -2,12 +2,12 @@ package org.mdsp.fir.internal;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.BesselJ;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fourier.internal.DoubleFft;
-import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Memory;
 
@@ -32,18 +32,7 @@ public final class Ideal {
   public Kernel covering(int[] radii) {
     Outline outline = bands.outline();
     if (!outline.isWhole()) {
-      // The edges are smeared over one sample, far less than any window will smear them.
-      int factor = radii.length > 2 ? 3 : radii[0] > 256 ? 4 : 8;
-      int least = radii.length > 2 ? 32 : 256;
-      int[] lengths =
-          Shapes.of(radii.length, d -> FastLength.atLeast(Math.max(least, factor * radii[d])));
-      double step = 0;
-      for (int d = 0; d < radii.length; d++) {
-        step = Math.max(step, 1 / (lengths[d] * outline.scale(d)));
-      }
-      double ramp = step;
-      return inverse(
-          f -> bands.ideal(f, ramp, straight -> straight), lengths, radii, bands.symmetry());
+      return sampled(radii);
     }
     boolean covered = known != null;
     for (int d = 0; covered && d < radii.length; d++) {
@@ -54,6 +43,32 @@ public final class Ideal {
       known = bands.symmetry().sample(Shapes.of(radii.length, d -> radii[d] * 9 / 8), this::at);
     }
     return known;
+  }
+
+  /** The grid grows in coarse steps, so that the similar sizes of a search share one transform. */
+  private Kernel sampled(int[] radii) {
+    int n = radii.length;
+    int factor = n > 2 ? 3 : 4;
+    int[] lengths = Shapes.of(n, d -> coarseLength(Math.max(n > 2 ? 32 : 256, factor * radii[d])));
+    int[] reach = Shapes.of(n, d -> lengths[d] / factor);
+    if (known == null || !Arrays.equals(known.origin(), reach)) {
+      // The edges are smeared over one sample, far less than any window will smear them.
+      double ramp =
+          IntStream.range(0, n)
+              .mapToDouble(d -> 1 / (lengths[d] * bands.outline().scale(d)))
+              .max()
+              .getAsDouble();
+      known =
+          inverse(
+              f -> bands.ideal(f, ramp, straight -> straight), lengths, reach, bands.symmetry());
+    }
+    return known;
+  }
+
+  /** The next power of two, or three quarters of it if that is enough. */
+  private static int coarseLength(int least) {
+    int power = 2 * Integer.highestOneBit(least - 1);
+    return power / 4 * 3 >= least ? power / 4 * 3 : power;
   }
 
   private double at(int[] n) {

@@ -88,7 +88,11 @@ public final class StripeDirection {
   }
 
   private int bin(int kx, int ky) {
-    return Math.floorMod(ky, height) * width + Math.floorMod(kx, width);
+    return wrapped(ky, height) * width + wrapped(kx, width);
+  }
+
+  private static int wrapped(int k, int n) {
+    return k >= 0 && k < n ? k : k < 0 && k >= -n ? k + n : Math.floorMod(k, n);
   }
 
   /** The power at a frequency, interpolated. */
@@ -131,7 +135,7 @@ public final class StripeDirection {
 
   private void search() {
     int side = Math.max(width, height);
-    double[] scores = new double[4 * side];
+    double[] scores = new double[Math.max(360, 2 * side)];
     Parallel.forEach(
         scores.length,
         i -> {

@@ -145,8 +145,11 @@ public final class StripeLayer {
     double[] row = new double[count];
     int first = (int) ((y + 0.5) / spacing);
     for (int k = first; k < Math.min(knots, first + 3); k++) {
-      KernelResponse.addScaled(
-          share(k, y), Arrays.copyOfRange(atKnots[k], from, from + count), row);
+      double share = share(k, y);
+      double[] knot = atKnots[k];
+      for (int x = 0; x < count; x++) {
+        row[x] += share * knot[from + x];
+      }
     }
     return row;
   }

@@ -98,14 +98,21 @@ final class Factor {
     return new Factor(from, true, build, p -> true, distance);
   }
 
-  /** A denominator from Marzetta's coefficients, each a tanh and so below 1. */
-  static Factor reflections(int[][] lags) {
+  /**
+   * A denominator from Marzetta's coefficients, each a tanh, and so below 1 and loath to near it.
+   */
+  static Factor reflections(int[][] lags, double reluctance) {
     int[][] free = Arrays.copyOfRange(lags, 1, lags.length);
     Function<double[], Kernel> build =
         p ->
             Reflection.marzetta(
                 Mask.kernel(free, Arrays.stream(p).map(t -> 0.98 * Math.tanh(t)).toArray()));
-    return new Factor(new double[free.length], true, build, p -> true, Factor::none);
+    return new Factor(
+        new double[free.length],
+        true,
+        build,
+        p -> true,
+        p -> Arrays.stream(p).map(t -> reluctance * t * t * t).toArray());
   }
 
   /** A denominator from so many even reflection functions, with Harris's barrier before |K| = 1. */

@@ -103,7 +103,7 @@ final class FrequencyDesign implements Fit.Model {
         break;
       case REFLECTION:
         factors.add(Factor.numerator(zeros, guess(target, passes, true)));
-        factors.add(Factor.reflections(poles));
+        factors.add(Factor.reflections(poles, 4e-3 * target.peak));
         break;
       default:
         int sections = settings.method == IirMethod.CASCADE ? settings.sections : 1;
@@ -162,35 +162,43 @@ final class FrequencyDesign implements Fit.Model {
   }
 
   private double[] misfit(double[] h) {
-    return misfit(h, new double[2 * (complex ? 2 : 1) * weights.length]);
+    return misfit(h, new double[2 * h.length]);
   }
 
-  /** The errors, and in the gradient their derivatives by the real and imaginary part of H. */
+  /** Two errors for each point, and in the gradient their derivatives by Re H and Im H. */
   private double[] misfit(double[] h, double[] gradient) {
-    int parts = complex ? 2 : 1;
-    double[] errors = new double[parts * weights.length];
+    double[] errors = new double[h.length];
     double scale = 1 / Math.sqrt(weights.length);
     for (int i = 0; i < weights.length; i++) {
       double[] wanted = target.desired.get(i);
-      int at = parts * i;
-      if (complex && weights[i] > 0) {
-        for (int k = 0; k < 2; k++) {
-          errors[at + k] = scale * weights[i] * (h[2 * i + k] - wanted[k]);
-          gradient[2 * (at + k) + k] = scale * weights[i];
+      double goal = weights[i] > 0 ? Math.sqrt(Fit.energy(wanted)) : target.peak;
+      if (weights[i] > 0 && (complex || goal == 0)) {
+        // In a stopband the complex error has the same size, and no kink for the search to catch
+        // on.
+        double[] e = {h[2 * i] - wanted[0], h[2 * i + 1] - wanted[1]};
+        double square = Fit.energy(e) + 1e-100;
+        double excess = passes * power / 2 - 1;
+        double factor =
+            scale
+                * Math.pow(weights[i], power / 2)
+                * (excess == 0 ? 1 : Math.pow(square, excess / 2));
+        for (int k = 0; k < 4; k++) {
+          errors[2 * i + k / 2] = factor * e[k / 2];
+          gradient[4 * i + k] =
+              factor * ((k % 3 == 0 ? 1 : 0) + excess * e[k / 2] * e[k % 2] / square);
         }
         continue;
       }
-      double magnitude = Math.sqrt(h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1]) + 1e-150;
-      double gain = passes == 2 ? magnitude * magnitude : magnitude;
+      double square = h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1] + 1e-100;
+      double gain = passes == 2 ? square : Math.sqrt(square);
       // Between the bands only a gain above the peak counts.
-      double weight = weights[i] > 0 ? weights[i] : gain > target.peak ? 1 : 0;
-      double error =
-          weight * (gain - (weights[i] > 0 ? Math.sqrt(Fit.energy(wanted)) : target.peak));
+      double weight = weights[i] > 0 ? weights[i] : gain > goal ? 1 : 0;
+      double error = weight * (gain - goal);
       double raised = scale * (power == 2 ? 1 : Math.pow(Math.abs(error), power / 2 - 1));
-      errors[at] = raised * error;
-      double slope = raised * power / 2 * weight * passes * gain / magnitude / magnitude;
-      gradient[2 * at] = slope * h[2 * i];
-      gradient[2 * at + 1] = slope * h[2 * i + 1];
+      errors[2 * i] = raised * error;
+      double slope = raised * power / 2 * weight * passes * gain / square;
+      gradient[4 * i] = slope * h[2 * i];
+      gradient[4 * i + 1] = slope * h[2 * i + 1];
     }
     return errors;
   }
@@ -216,8 +224,7 @@ final class FrequencyDesign implements Fit.Model {
     double[][] shares = Factor.split(factors, p);
     double[][] spectra = spectra(shares);
     double[] h = response(spectra, -1);
-    int parts = complex ? 2 : 1;
-    double[] gradient = new double[2 * parts * weights.length];
+    double[] gradient = new double[2 * h.length];
     misfit(h, gradient);
     double[] penalty = factors.get(1).penalty(shares[1]);
     List<double[]> columns = new ArrayList<>();
@@ -231,9 +238,9 @@ final class FrequencyDesign implements Fit.Model {
       for (int k = 0; k < shares[f].length; k++) {
         double[] change = target.response(factor.slope(shares[f], k));
         Spectra.multiply(change, perTap);
-        double[] column = new double[parts * weights.length];
+        double[] column = new double[h.length];
         for (int e = 0; e < column.length; e++) {
-          int i = complex ? e & ~1 : 2 * e;
+          int i = e & ~1;
           column[e] = gradient[2 * e] * change[i] + gradient[2 * e + 1] * change[i + 1];
         }
         columns.add(

@@ -33,6 +33,7 @@ public final class IirDesigner {
     Support support = Support.AUTO;
     boolean zeroPhase = true;
     double power = 8;
+    double stopWeight = 1;
     int sections = 2;
     int rounds = 200;
 
@@ -96,6 +97,11 @@ public final class IirDesigner {
   /** With this power p for {@link IirMethod#LP}. */
   public IirDesigner power(double p) {
     return with(s -> s.power = within("p", p, 2, 64));
+  }
+
+  /** With errors in a stopband counting this many times as much, in a fit in frequency. */
+  public IirDesigner stopWeight(double factor) {
+    return with(s -> s.stopWeight = within("stop_weight", factor, 0.001, 1000));
   }
 
   /** With so many sections for {@link IirMethod#CASCADE}. */

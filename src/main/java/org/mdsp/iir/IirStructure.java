@@ -1,7 +1,5 @@
 package org.mdsp.iir;
 
-import org.mdsp.restore.internal.Iteration;
-
 /** The ways to compute a rational filter. They agree to rounding; each section runs by itself. */
 public enum IirStructure {
   /** Recursion where the mask allows it; otherwise iteration, or the FFT if that would be slow. */
@@ -22,7 +20,7 @@ public enum IirStructure {
   MARZETTA,
   /** Harris's lattice of reflection functions, a row at a time. Needs a 2-D half-plane mask. */
   HARRIS,
-  /** Repeated FIR filtering; see {@link Iteration}. For any stable filter. */
+  /** Repeated FIR filtering; see {@link IterativeForm}. For any stable filter. */
   ITERATIVE,
   /** Division of spectra, in double precision. For any stable filter. */
   FOURIER

@@ -35,7 +35,7 @@ public final class Recursion {
   private final IirFilter filter;
   private final IirStructure structure;
   private final Boundary boundary;
-  private final Iteration iteration;
+  private final IterativeForm iteration;
   private final boolean force;
 
   /** A recursion that is ready for images of one shape. Threads may share it. */
@@ -79,7 +79,7 @@ public final class Recursion {
       IirFilter filter,
       IirStructure structure,
       Boundary boundary,
-      Iteration iteration,
+      IterativeForm iteration,
       boolean force) {
     this.filter = Objects.requireNonNull(filter, "filter");
     this.structure = Objects.requireNonNull(structure, "structure");
@@ -91,7 +91,7 @@ public final class Recursion {
   /** The automatic structure, with mirrored edges. */
   public static Recursion with(IirFilter filter) {
     return new Recursion(
-        filter, IirStructure.AUTO, Boundary.MIRROR, Iteration.toTolerance(1e-7), false);
+        filter, IirStructure.AUTO, Boundary.MIRROR, IterativeForm.toTolerance(1e-7), false);
   }
 
   /** In another structure. */
@@ -105,7 +105,7 @@ public final class Recursion {
   }
 
   /** In the iterative structure, with these settings. */
-  public Recursion iterate(Iteration settings) {
+  public Recursion iterate(IterativeForm settings) {
     return new Recursion(filter, IirStructure.ITERATIVE, boundary, settings, force);
   }
 

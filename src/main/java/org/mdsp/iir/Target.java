@@ -38,6 +38,7 @@ final class Target {
   final boolean phased;
 
   double peak;
+  private double stopWeight = 1;
   private final Map<Integer, double[]> waves = new HashMap<>();
 
   private Target(ToDoubleFunction<double[]> ideal, boolean phased) {
@@ -54,8 +55,10 @@ final class Target {
     }
     boolean quadrant =
         even && (settings.method == IirMethod.HARRIS || settings.method == IirMethod.MINIMAX);
+    // Reflection coefficients make a denominator much wider than their own order.
+    boolean wide = settings.method == IirMethod.HARRIS || settings.method == IirMethod.REFLECTION;
     int steps =
-        settings.method == IirMethod.HARRIS
+        wide
             ? 40
             : Math.max(quadrant ? 32 : 24, 6 * Math.max(settings.order, settings.numeratorOrder));
     Outline outline = bands.outline();
@@ -71,6 +74,7 @@ final class Target {
         new Target(
             f -> Math.abs(bands.ideal(f, Math.max(1e-9, bands.transition()), t -> t)), false);
     target.peak = bands.gain();
+    target.stopWeight = settings.stopWeight;
     for (int axis = 0; axis < 2; axis++) {
       for (double other : grids[1 - axis]) {
         double[] edges =
@@ -120,8 +124,12 @@ final class Target {
     double gain = bands.desired(f);
     points.add(f);
     desired.add(new double[] {Double.isNaN(gain) ? 0 : gain, 0});
-    weights.add(Double.isNaN(gain) ? 0 : bands.weight(f));
+    weights.add(Double.isNaN(gain) ? 0 : weight(bands, f));
     waves.clear();
+  }
+
+  private double weight(Bands bands, double[] f) {
+    return bands.weight(f) * (bands.band(f) == Bands.Band.STOP ? stopWeight : 1);
   }
 
   /** Adds the local peaks of a filter's error that the points so far have missed; false if none. */
@@ -131,7 +139,7 @@ final class Target {
           double gain = bands.desired(f);
           return Double.isNaN(gain)
               ? magnitude - peak
-              : bands.weight(f) * Math.abs(magnitude - Math.abs(gain));
+              : weight(bands, f) * Math.abs(magnitude - Math.abs(gain));
         };
     double seen =
         points.stream()
@@ -152,6 +160,11 @@ final class Target {
             error.applyAsDouble(
                 frequency.apply(i), Math.sqrt(h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1])));
     int before = size();
+    double[] sharpest = Arrays.copyOf(filter.stability().frequency(), 2);
+    if (error.applyAsDouble(sharpest, Math.sqrt(Fit.energy(filter.response(sharpest))))
+        > 1.2 * seen + 1e-6 * peak) {
+      add(bands, sharpest);
+    }
     IntStream.range(1, errors.length - 1)
         .filter(
             i ->

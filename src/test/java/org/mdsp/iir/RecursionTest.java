@@ -151,14 +151,15 @@ class RecursionTest {
   void boundaryConditionsUndoTruncation() {
     IirFilter filter = IirFilter.of(Kernel.of(0.6), Kernel.of(-0.4, 1, -0.4));
     Recursion run = Recursion.with(filter).boundary(Boundary.ZERO);
-    Iteration exact = Iteration.toTolerance(1e-9);
+    IterativeForm exact = IterativeForm.toTolerance(1e-9);
     Grid impulse = Images.row(0, 0, 0, 1, 0, 0, 0);
     Grid truth = Images.plane(7, 1, (x, y) -> Math.pow(0.5, Math.abs(x - 3)));
     Images.assertClose(run.iterate(exact.outside(0.0625)).apply(impulse), truth, 1e-6);
     assertThat(Images.samples(run.iterate(exact.outside(0)).apply(impulse))[0])
         .isCloseTo(0.0934, within(1e-4));
     double free = Double.NaN;
-    Iteration ends = exact.outside(0).known(Images.row(0.125, free, free, free, free, free, 0.125));
+    IterativeForm ends =
+        exact.outside(0).known(Images.row(0.125, free, free, free, free, free, 0.125));
     Images.assertClose(run.iterate(ends).apply(impulse), truth, 1e-6);
   }
 
@@ -167,7 +168,7 @@ class RecursionTest {
     Grid y =
         Grid.of(
             Recursion.with(IirFilter.of(Kernel.of(1), CROSS))
-                .iterate(Iteration.toTolerance(1e-8).between(0, 1e9))
+                .iterate(IterativeForm.toTolerance(1e-8).between(0, 1e9))
                 .apply(IMAGE));
     double[] left = Plain.convolve(y, CROSS, Boundary.MIRROR);
     for (int i = 0; i < left.length; i++) {

@@ -142,6 +142,14 @@ public final class DesignIirCommand extends SpecOperation {
           "The power of the error that is minimised; high ones approach the least peak error.")
   private double p = 8;
 
+  @When({"method=harris|minimax", "method=complex|" + BY_MAGNITUDE + " & response="})
+  @Parameter(
+      label = "Stopband weight",
+      min = "0.001",
+      max = "1000",
+      description = "How much more an error counts in a stopband than in a passband.")
+  private double stop_weight = 1;
+
   @When("method=cascade")
   @Parameter(
       label = "Sections",
@@ -265,6 +273,7 @@ public final class DesignIirCommand extends SpecOperation {
             .support(support)
             .zeroPhase(zero_phase)
             .power(p)
+            .stopWeight(stop_weight)
             .sections(sections)
             .iterations(iterations);
     designer = numerator_order == null ? designer : designer.numeratorOrder(numerator_order);

@@ -4,7 +4,7 @@ import org.mdsp.command.internal.GivenFilterOperation;
 import org.mdsp.command.internal.When;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.IirStructure;
-import org.mdsp.iir.Iteration;
+import org.mdsp.iir.IterativeForm;
 import org.mdsp.iir.Recursion;
 import org.mdsp.iir.internal.Diagnosis;
 import org.mdsp.signal.Boundary;
@@ -109,8 +109,8 @@ abstract class RecursiveOperation extends GivenFilterOperation {
     return blocks.map(block -> Grid.of(run.apply(block.grid())));
   }
 
-  private Iteration iteration() {
-    Iteration settings = Iteration.toTolerance(tolerance).rounds(iterations);
+  private IterativeForm iteration() {
+    IterativeForm settings = IterativeForm.toTolerance(tolerance).rounds(iterations);
     if (bounds != null && bounds.length > 2) {
       throw new InputException(
           "bounds has %d numbers; give the least and the greatest value.", bounds.length);

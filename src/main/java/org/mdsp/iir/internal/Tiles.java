@@ -55,7 +55,7 @@ public final class Tiles {
     Reach taps = Reach.taps(filter);
     Reach reach = stable ? Reach.of(filter, FORGOTTEN) : taps;
     int[] excursion = excursion(filter, shape);
-    int[] usual = deep ? new int[] {256, 48, 24} : new int[] {1024, 96, 1};
+    int[] usual = deep ? new int[] {256, 48, 24} : new int[] {512, 96, 1};
     for (int d = 0; d < Mask.AXES; d++) {
       int n = shape[d];
       int low = twoSided ? reach.along(d) : reach.before[d];

@@ -18,7 +18,7 @@ import org.mdsp.signal.internal.Names;
  *
  * <p>Bounds and known outputs are imposed in every round, so the rest of the output adapts to them.
  */
-public final class Iteration {
+public final class IterativeForm {
   /** The most rounds. */
   public static final int MAX_ROUNDS = 100_000;
 
@@ -29,7 +29,7 @@ public final class Iteration {
   private final double outside;
   private final Grid known;
 
-  private Iteration(
+  private IterativeForm(
       int rounds, double tolerance, double low, double high, double outside, Grid known) {
     this.rounds = rounds;
     this.tolerance = tolerance;
@@ -40,40 +40,40 @@ public final class Iteration {
   }
 
   /** As many rounds as bring the error to this share of the result. */
-  public static Iteration toTolerance(double tolerance) {
+  public static IterativeForm toTolerance(double tolerance) {
     if (!(tolerance >= 1e-15 && tolerance < 1)) {
       throw new InputException(
           "tolerance is %s; give one from 1e-15 to below 1.", Names.of(tolerance));
     }
-    return new Iteration(
+    return new IterativeForm(
         0, tolerance, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, null);
   }
 
   /** With exactly so many rounds instead, converged or not; 0 leaves it to the tolerance. */
-  public Iteration rounds(int count) {
+  public IterativeForm rounds(int count) {
     if (count < 0 || count > MAX_ROUNDS) {
       throw new InputException("iterations is %d; it must be from 0 to %d.", count, MAX_ROUNDS);
     }
-    return new Iteration(count, tolerance, low, high, outside, known);
+    return new IterativeForm(count, tolerance, low, high, outside, known);
   }
 
   /** With the output kept between two values, which may be infinite. */
-  public Iteration between(double min, double max) {
+  public IterativeForm between(double min, double max) {
     if (!(min <= max)) {
       throw new InputException(
           "bounds are %s and %s; give the lower first.", Names.of(min), Names.of(max));
     }
-    return new Iteration(rounds, tolerance, min, max, outside, known);
+    return new IterativeForm(rounds, tolerance, min, max, outside, known);
   }
 
   /** With the boundary condition that the output has this value all round the image. */
-  public Iteration outside(double value) {
-    return new Iteration(rounds, tolerance, low, high, value, known);
+  public IterativeForm outside(double value) {
+    return new IterativeForm(rounds, tolerance, low, high, value, known);
   }
 
   /** With the output given wherever this image, of the input's size, is not NaN. */
-  public Iteration known(RandomAccessibleInterval<? extends RealType<?>> values) {
-    return new Iteration(rounds, tolerance, low, high, outside, Grid.of(values).copy());
+  public IterativeForm known(RandomAccessibleInterval<? extends RealType<?>> values) {
+    return new IterativeForm(rounds, tolerance, low, high, outside, Grid.of(values).copy());
   }
 
   /** The rounds that one ratio takes. */

@@ -2,7 +2,6 @@ package org.mdsp.bench;
 
 import ij.plugin.filter.Convolver;
 import ij.process.FloatProcessor;
-import java.util.concurrent.TimeUnit;
 import org.mdsp.command.filter.ConvolveCommand;
 import org.mdsp.command.internal.CommandType;
 import org.mdsp.command.internal.Operation;
@@ -13,33 +12,16 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
 import org.mdsp.testing.Images;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Convolves 2048x2048 floats with a random kernel, which is not separable. MDSP's times include
- * planning, the search for NaN and allocating the result. opencv_convolve.py times OpenCV.
+ * planning, the search for NaN and allocating the result.
  */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.SampleTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-// A growing heap would time the system's first touch of new pages instead.
-@Fork(
-    value = 1,
-    jvmArgsAppend = {"-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-public class ConvolveBenchmark {
-  private static final int SIDE = 2048;
-
+public class ConvolveBenchmark extends Timed {
   @Param({"3", "7", "15", "31", "63"})
   public int taps;
 

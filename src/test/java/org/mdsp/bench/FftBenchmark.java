@@ -3,7 +3,6 @@ package org.mdsp.bench;
 import ij.process.FHT;
 import ij.process.FloatProcessor;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import org.jtransforms.fft.FloatFFT_2D;
 import org.jtransforms.fft.FloatFFT_3D;
 import org.mdsp.fourier.Fft;
@@ -15,26 +14,12 @@ import org.mdsp.signal.internal.Parallel;
 import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
-/** A real FFT and its inverse. fftw_fft.py times FFTW. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 3, time = 1)
-public class FftBenchmark {
+/** A real FFT and its inverse. */
+public class FftBenchmark extends Timed {
   @Param({"2048x2048", "2000x1500", "2049x2049", "1021x1031", "256x256x64"})
   public String size;
 
@@ -76,7 +61,7 @@ public class FftBenchmark {
 
   /** ImageJ's Hartley transform, plane by plane, which must pad to a square power of two. */
   @Benchmark
-  public Object imageJ() {
+  public Object imagej() {
     int side = Integer.highestOneBit(2 * Math.max(image.width(), image.height()) - 1);
     FHT fht = null;
     for (int p = 0; p < image.planeCount(); p++) {

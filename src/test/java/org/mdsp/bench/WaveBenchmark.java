@@ -1,6 +1,5 @@
 package org.mdsp.bench;
 
-import java.util.concurrent.TimeUnit;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.spectrum.SpectrumEstimator;
 import org.mdsp.spectrum.SpectrumMethod;
@@ -9,26 +8,12 @@ import org.mdsp.wave.Migration;
 import org.mdsp.wave.MigrationMethod;
 import org.mdsp.wave.VelocityModel;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
-/** Power spectra with their peaks, and migration. scipy_welch.py times SciPy on the same blocks. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(
-    value = 1,
-    jvmArgsAppend = {"-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 2, time = 1)
-public class WaveBenchmark {
+/** Power spectra with their peaks, and migration. */
+public class WaveBenchmark extends Timed {
   private final Grid large = Images.noise(1, 2048, 2048);
   private final Grid section = Images.noise(2, 531, 1500);
   private final Grid waves =

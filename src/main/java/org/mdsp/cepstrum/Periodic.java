@@ -3,6 +3,7 @@ package org.mdsp.cepstrum;
 import java.util.function.DoubleBinaryOperator;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fourier.internal.DoubleFft;
+import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
@@ -16,6 +17,12 @@ final class Periodic {
   final double[] data;
 
   private final DoubleFft fft;
+
+  /** Real values by position. */
+  @FunctionalInterface
+  interface Samples {
+    double at(int x, int y);
+  }
 
   Periodic(int width, int height) {
     this.width = width;
@@ -36,6 +43,26 @@ final class Periodic {
     return array;
   }
 
+  /** A plane in the first corner, with zeros around it. */
+  static Periodic of(Grid plane, int width, int height) {
+    Periodic array = new Periodic(width, height);
+    for (int y = 0; y < plane.height(); y++) {
+      for (int x = 0; x < plane.width(); x++) {
+        array.data[2 * (y * width + x)] = plane.get(x, y);
+      }
+    }
+    return array;
+  }
+
+  /** A 32-bit plane of samples. */
+  static Grid sample(int width, int height, Samples samples) {
+    Grid grid = Grid.create(width, height);
+    for (int i = 0; i < width * height; i++) {
+      grid.plane(0)[i] = (float) samples.at(i % width, i / width);
+    }
+    return grid;
+  }
+
   /** The position nearest to zero of index k in a period of n. */
   static int position(int k, int n) {
     return k < n - n / 2 ? k : k - n;
@@ -48,6 +75,21 @@ final class Periodic {
 
   double real(int x, int y) {
     return data[index(x, y)];
+  }
+
+  void set(int x, int y, double re, double im) {
+    int i = index(x, y);
+    data[i] = re;
+    data[i + 1] = im;
+  }
+
+  /**
+   * The logarithm of every magnitude, with zeros raised to 1e-10 of the peak, or to 1 if all are.
+   */
+  Periodic logMagnitude() {
+    double peak = map((re, im) -> re * re + im * im).max();
+    double floor = peak > 0 ? 1e-20 * peak : 1;
+    return map((power, zero) -> Math.log(Math.max(power, floor)) / 2);
   }
 
   Periodic copy() {

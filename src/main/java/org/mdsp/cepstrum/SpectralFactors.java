@@ -94,6 +94,21 @@ public final class SpectralFactors {
     return depth;
   }
 
+  /** The largest error of b's autocorrelation, relative to the peak of the one that R has. */
+  public double misfit(Kernel b) {
+    Periodic wanted = cepstrum.copy().forward().exp().inverse();
+    Periodic own =
+        Periodic.of(b, wanted.width, wanted.height)
+            .forward()
+            .map((re, im) -> re * re + im * im)
+            .inverse();
+    double worst = 0;
+    for (int i = 0; i < own.data.length; i += 2) {
+      worst = Math.max(worst, Math.abs(own.data[i] - wanted.data[i]));
+    }
+    return worst / wanted.data[0];
+  }
+
   /**
    * The factor with R = |B|^2 on the non-symmetric half-plane: y > 0, and x >= 0 in the row y = 0.
    * It has the taps with |x| and y up to the reach.

@@ -49,6 +49,7 @@ public final class Deconvolution {
     double regularization = Double.NaN;
     double tolerance = Double.NaN;
     double relaxation = 1;
+    double smoothing = 1;
     int iterations;
     boolean accelerated;
 
@@ -100,6 +101,11 @@ public final class Deconvolution {
   /** With this weight in the formula of a {@link Method} that has one. */
   public Deconvolution regularization(double weight) {
     return change(next -> next.regularization = atLeastZero("regularization", weight));
+  }
+
+  /** With so many times the automatic weight of tikhonov and tv. */
+  public Deconvolution smoothing(double factor) {
+    return change(next -> next.smoothing = atLeastZero("smoothing", factor));
   }
 
   /** With this step length for van Cittert's and Landweber's iterations; 1 unless set. */

@@ -115,12 +115,17 @@ final class Deconvolver {
       case TIKHONOV:
         weight =
             automatic
-                ? Math.pow(model().noise() / model().gradient(), 2) * TIKHONOV_FACTOR
+                ? Math.pow(model().noise() / model().gradient(), 2)
+                    * TIKHONOV_FACTOR
+                    * settings.smoothing
                 : weight;
         return Splitting.quadratic(blur, y, laplacian -> weight * laplacian);
       case TV:
         double gradient = model().gradient();
-        weight = automatic ? TV_FACTOR * model().noise() * model().noise() / gradient : weight;
+        weight =
+            automatic
+                ? TV_FACTOR * settings.smoothing * model().noise() * model().noise() / gradient
+                : weight;
         return Splitting.totalVariation(blur, y, Math.max(weight, 1e-10 * gradient), gradient);
       case VAN_CITTERT:
         return new VanCittert(blur, y, settings.relaxation);

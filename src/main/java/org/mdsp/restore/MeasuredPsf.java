@@ -50,10 +50,10 @@ public final class MeasuredPsf {
     }
     double[] taps = kernel.taps();
     int planes = taps.length / (kernel.size(0) * kernel.size(1));
-    double[] rim = ring(taps, 0, 0, planes);
+    double[] rim = ring(taps, border(), 0, planes);
     double level = median(rim);
     double noise = 1.4826 * median(Arrays.stream(rim).map(v -> Math.abs(v - level)).toArray());
-    double slope = Math.abs(median(ring(taps, 1, 0, planes)) - level);
+    double slope = Math.abs(median(ring(taps, border() + 1, 0, planes)) - level);
     double height = Arrays.stream(taps).max().getAsDouble() - level;
     // The tail of an exact PSF falls towards the rim, and varies along it about as much as it is
     // high.
@@ -63,7 +63,7 @@ public final class MeasuredPsf {
       return this;
     }
     double[] levels = new double[planes];
-    Arrays.setAll(levels, p -> median(ring(taps, 0, p, p + 1)));
+    Arrays.setAll(levels, p -> median(ring(taps, border(), p, p + 1)));
     Arrays.setAll(taps, i -> taps[i] - levels[i / (taps.length / planes)]);
     return with(noise > 0 ? aroundPeak(taps, noise) : taps, level);
   }
@@ -83,6 +83,13 @@ public final class MeasuredPsf {
     }
     Kernel cleaned = Kernel.of(light, kernel.shape()).withOrigin(kernel.origin());
     return new MeasuredPsf(cleaned, background + level, offset);
+  }
+
+  /**
+   * The outermost pixels of a large image are left out: filters and resampling often spoil them.
+   */
+  private int border() {
+    return Math.min(2, Math.min(kernel.size(0), kernel.size(1)) / 32);
   }
 
   /** The samples so many pixels inside the edge, in a range of planes. */
@@ -117,7 +124,9 @@ public final class MeasuredPsf {
     while (!open.isEmpty()) {
       int i = open.poll();
       int[] at = Shapes.index(i, shape);
-      if (taps[i] > 5 * noise || localMean(taps, i, at) > 4 * noise / (2 * AVERAGE + 1)) {
+      boolean inside = Math.min(inset(at[0], shape[0]), inset(at[1], shape[1])) >= border();
+      if (inside
+          && (taps[i] > 5 * noise || localMean(taps, i, at) > 4 * noise / (2 * AVERAGE + 1))) {
         kept[i] = taps[i];
         for (int d = 0, stride = 1; d < shape.length; stride *= shape[d++]) {
           for (int step = -1; step <= 1; step += 2) {

@@ -34,6 +34,15 @@ public abstract class ConstrainedOperation extends Operation {
       description = "The result has no frequencies beyond this radius; 0 for no limit.")
   private double band_limit;
 
+  /** With no constraint by default. */
+  protected ConstrainedOperation() {}
+
+  /** With other defaults for positivity and the band limit. */
+  protected ConstrainedOperation(boolean positive, double bandLimit) {
+    positivity = positive;
+    band_limit = bandLimit;
+  }
+
   /** What the options say. */
   protected final Constraints constraints() {
     Constraints known = positivity ? Constraints.none().positive() : Constraints.none();

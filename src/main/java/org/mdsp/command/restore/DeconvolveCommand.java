@@ -7,6 +7,7 @@ import org.mdsp.restore.Psf;
 import org.mdsp.restore.internal.Histories;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
+import org.mdsp.signal.internal.Grid;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -118,9 +119,11 @@ public final class DeconvolveCommand extends ConstrainedOperation {
         each(input, psfs.dims())
             .map(
                 block -> {
+                  Grid result =
+                      histories.add(block, deconvolution(psfs.of(block)).run(block.raw(0)));
                   // Asking for the filled grid is what counts the missing pixels.
                   block.grid();
-                  return histories.add(block, deconvolution(psfs.of(block)).run(block.raw(0)));
+                  return result;
                 });
     plot = histories.figure();
   }

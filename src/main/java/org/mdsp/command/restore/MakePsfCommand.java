@@ -6,6 +6,7 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.Psf;
 import org.mdsp.restore.Widefield;
+import org.mdsp.restore.internal.PsfShapes;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -166,10 +167,7 @@ public final class MakePsfCommand extends Operation {
     int[] shape =
         Shapes.of(
             kernel.numDimensions(),
-            d ->
-                d < 2 && size > 0
-                    ? size
-                    : 2 * Math.max(kernel.origin(d), kernel.size(d) - 1 - kernel.origin(d)) + 1);
+            d -> d < 2 && size > 0 ? size : PsfShapes.centredSize(kernel, d));
     Kernel centred = type == Type.WIDEFIELD ? kernel : Kernel.sample(kernel::at, shape);
     if (centred.sum() < 0.99) {
       Job.current()

@@ -138,10 +138,23 @@ final class AveragedSpectrum {
     }
   }
 
+  /** The logarithm of the power, whose zeros are raised to the level of 32-bit rounding. */
+  double[] logPower() {
+    double floor = Math.max(1e-13 * Arrays.stream(power).max().getAsDouble(), 1e-100);
+    return Arrays.stream(power).map(p -> Math.log(p + floor)).toArray();
+  }
+
   /** A bin's frequency along an axis, in cycles per pixel. */
   double frequency(int axis, int bin) {
     int area = layout.re(0).length;
     return layout.frequency(axis, bin / area, bin % area);
+  }
+
+  /** A bin's distance from zero frequency in x and y, in cycles per pixel. */
+  double radius(int bin) {
+    double x = frequency(0, bin);
+    double y = frequency(1, bin);
+    return Math.sqrt(x * x + y * y);
   }
 
   /** Whether a bin lies so near zero frequency that the window and the tile's mean spoil it. */

@@ -25,9 +25,11 @@ public final class Iteration {
   private final int rounds;
   private final double tolerance;
   private final double target;
+  private final double stall;
   private final Constraints constraints;
 
-  private Iteration(int rounds, double tolerance, double target, Constraints constraints) {
+  private Iteration(
+      int rounds, double tolerance, double target, double stall, Constraints constraints) {
     if (rounds < 1 || rounds > MAX_ROUNDS) {
       throw new InputException("iterations is %d; it must be from 1 to %d.", rounds, MAX_ROUNDS);
     }
@@ -37,27 +39,33 @@ public final class Iteration {
     this.rounds = rounds;
     this.tolerance = tolerance;
     this.target = target;
+    this.stall = stall;
     this.constraints = constraints;
   }
 
   /** So many rounds, without constraints. */
   public static Iteration upTo(int rounds) {
-    return new Iteration(rounds, 0, 0, Constraints.none());
+    return new Iteration(rounds, 0, 0, 0, Constraints.none());
   }
 
   /** Stops once a round changes x by less than this fraction of its norm; never for 0. */
   public Iteration tolerance(double fraction) {
-    return new Iteration(rounds, fraction, target, constraints);
+    return new Iteration(rounds, fraction, target, stall, constraints);
   }
 
   /** Stops once the residual's root mean square has fallen to this level; never for 0. */
   public Iteration untilResidual(double level) {
-    return new Iteration(rounds, tolerance, level, constraints);
+    return new Iteration(rounds, tolerance, level, stall, constraints);
+  }
+
+  /** Stops once the residual falls by less than this fraction a round; never for 0. */
+  public Iteration untilStalled(double fraction) {
+    return new Iteration(rounds, tolerance, target, fraction, constraints);
   }
 
   /** Under these constraints. */
   public Iteration subjectTo(Constraints known) {
-    return new Iteration(rounds, tolerance, target, known);
+    return new Iteration(rounds, tolerance, target, stall, known);
   }
 
   /**
@@ -97,13 +105,18 @@ public final class Iteration {
         return new Convergence(Arrays.copyOf(residuals, done), bestRound, target, Stop.DIVERGED);
       } else if (target > 0 && residual <= target) {
         stop = Stop.NOISE;
-      } else if (tolerance > 0 && isSettled(x, before)) {
+      } else if (tolerance > 0 && isSettled(x, before) || isStalled(residuals, done - 1)) {
         stop = Stop.TOLERANCE;
       } else if (done == rounds) {
         stop = Stop.ITERATIONS;
       }
     }
     return new Convergence(Arrays.copyOf(residuals, done), done, target, stop);
+  }
+
+  /** Judged over ten rounds, since conjugate gradients gain unevenly. */
+  private boolean isStalled(double[] residuals, int last) {
+    return stall > 0 && last >= 10 && residuals[last] >= (1 - 10 * stall) * residuals[last - 10];
   }
 
   private boolean isSettled(Grid x, Grid before) {

@@ -32,12 +32,6 @@ final class NormalEquations {
     }
   }
 
-  /** Adds the equation x(i) = value. */
-  void pull(int i, double value, double weight) {
-    gram[i][i] += weight;
-    right[i] += weight * value;
-  }
-
   /** The solution, with the equation x(i) = 0 added at this weight for every unknown. */
   double[] solve(double damping) {
     DMatrixRMaj matrix = new DMatrixRMaj(unknowns, unknowns);

@@ -29,8 +29,23 @@ public final class PsfShapes {
         Shapes.of(sigma.length, d -> 2 * (int) Math.ceil(4 * sigma[d]) + 1));
   }
 
-  /** The length of a centred segment within each pixel's square. */
+  /** A centred segment, shared linearly between the pixels on either side of it. */
   public static Kernel line(double length, double angle) {
+    double cos = Math.cos(Math.toRadians(angle));
+    double sin = -Math.sin(Math.toRadians(angle));
+    return trimmed(
+        Kernel.sample(
+            n -> {
+              double along = (length + 1) / 2 - Math.abs(n[0] * cos + n[1] * sin);
+              double across = 1 - Math.abs(n[1] * cos - n[0] * sin);
+              return Math.min(along, across) > 1e-9 ? Math.min(1, along) * across : 0;
+            },
+            width(length * Math.abs(cos) / 2 + 2),
+            width(length * Math.abs(sin) / 2 + 2)));
+  }
+
+  /** The length of a centred segment within each pixel's square, as behind a perfect lens. */
+  static Kernel crispLine(double length, double angle) {
     double cos = Math.cos(Math.toRadians(angle));
     double sin = -Math.sin(Math.toRadians(angle));
     return Kernel.sample(
@@ -107,6 +122,17 @@ public final class PsfShapes {
   private static double cubic(double position) {
     double t = Math.abs(position);
     return t < 1 ? (1.5 * t - 2.5) * t * t + 1 : t < 2 ? ((2.5 - 0.5 * t) * t - 4) * t + 2 : 0;
+  }
+
+  /** The kernel with its negative taps set to zero. */
+  static Kernel positivePart(Kernel h) {
+    double[] taps = Arrays.stream(h.taps()).map(tap -> Math.max(0, tap)).toArray();
+    return Kernel.of(taps, h.shape()).withOrigin(h.origin());
+  }
+
+  /** The least odd length that holds a kernel along an axis with its origin in the middle. */
+  public static int centredSize(Kernel h, int axis) {
+    return 2 * Math.max(h.origin(axis), h.size(axis) - 1 - h.origin(axis)) + 1;
   }
 
   /** The smallest box that holds the origin and every tap that is not zero. */

@@ -16,4 +16,19 @@ public interface Step {
   default String divergence() {
     return "the steps are too long; lower relaxation";
   }
+
+  /** The same step, for a method whose residual may rise on its way without diverging. */
+  static Step steady(Step step) {
+    return new Step() {
+      @Override
+      public double advance(Grid x, Projection constraint) {
+        return step.advance(x, constraint);
+      }
+
+      @Override
+      public String divergence() {
+        return null;
+      }
+    };
+  }
 }

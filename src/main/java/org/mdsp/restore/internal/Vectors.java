@@ -121,6 +121,29 @@ public final class Vectors {
     }
   }
 
+  /** Sets y = x where the mask is not zero, and returns y. */
+  public static Grid replace(Grid mask, Grid y, Grid x) {
+    forEach(
+        y,
+        (p, from, to) -> {
+          for (int i = from; i < to; i++) {
+            y.plane(p)[i] = mask.plane(p)[i] != 0 ? x.plane(p)[i] : y.plane(p)[i];
+          }
+        });
+    return y;
+  }
+
+  /** Sets y = 0 where the mask is not zero. One plane of mask serves all of y. */
+  public static void clearWhere(Grid mask, Grid y) {
+    forEach(
+        y,
+        (p, from, to) -> {
+          for (int i = from; i < to; i++) {
+            y.plane(p)[i] = mask.plane(p % mask.planeCount())[i] != 0 ? 0 : y.plane(p)[i];
+          }
+        });
+  }
+
   /** Raises the samples below a level to it, and returns y. */
   public static Grid atLeast(float level, Grid y) {
     forEach(

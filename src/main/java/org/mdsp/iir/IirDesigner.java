@@ -1,7 +1,5 @@
 package org.mdsp.iir;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.mdsp.convolve.Kernel;

@@ -1,7 +1,5 @@
 package org.mdsp.wave;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;

@@ -26,15 +26,17 @@ import org.mdsp.signal.internal.Names;
  * A new sample is NaN if it falls in the cell of a missing one.
  */
 public final class Resampling {
-  /** A loss of less than this part of the energy earns no warning. */
   private static final double NEGLIGIBLE = 1e-4;
 
   private final Lattice lattice;
   private final double scale;
   private final Interpolation interpolation;
   private final boolean antialias;
+  private final double negligible;
 
-  private Resampling(Lattice lattice, double scale, Interpolation method, boolean antialias) {
+  private Resampling(
+      Lattice lattice, double scale, Interpolation method, boolean antialias, double negligible) {
+    this.negligible = negligible;
     this.lattice = lattice;
     this.scale = scale;
     this.interpolation = Objects.requireNonNull(method, "interpolation");
@@ -43,7 +45,8 @@ public final class Resampling {
 
   /** To a lattice, band-limited. A plane lattice treats each plane alone. */
   public static Resampling to(Lattice lattice) {
-    return new Resampling(Objects.requireNonNull(lattice), 1, Interpolation.BANDLIMITED, true);
+    return new Resampling(
+        Objects.requireNonNull(lattice), 1, Interpolation.BANDLIMITED, true, NEGLIGIBLE);
   }
 
   /** Back to the original square grid, band-limited. */
@@ -56,17 +59,22 @@ public final class Resampling {
     if (!(scale >= 1e-3 && scale <= 1e3)) {
       throw new InputException("scale is %s; give one from 0.001 to 1000.", Names.of(scale));
     }
-    return new Resampling(null, scale, Interpolation.BANDLIMITED, true);
+    return new Resampling(null, scale, Interpolation.BANDLIMITED, true, NEGLIGIBLE);
   }
 
   /** By another interpolation. */
   public Resampling interpolation(Interpolation method) {
-    return new Resampling(lattice, scale, method, antialias);
+    return new Resampling(lattice, scale, method, antialias, negligible);
   }
 
   /** If false, band-limited interpolation lets what the new lattice cannot hold alias. */
   public Resampling antialias(boolean remove) {
-    return new Resampling(lattice, scale, interpolation, remove);
+    return new Resampling(lattice, scale, interpolation, remove, negligible);
+  }
+
+  /** Warns only if at least this part of the energy is removed or aliases; by default 0.0001. */
+  public Resampling warnAbove(double part) {
+    return new Resampling(lattice, scale, interpolation, antialias, part);
   }
 
   /** The resampled image. The {@link Job} is warned if energy is removed or aliases. */
@@ -87,7 +95,7 @@ public final class Resampling {
             : Covering.of(Basis.ofColumns(lattice.matrix()), lattice.numDimensions(), from.grid());
     Resampler resampler = new Resampler(signal, target);
     Signal result = resampler.run(interpolation, antialias, lattice == null, report);
-    if (resampler.aliased() >= NEGLIGIBLE) {
+    if (resampler.aliased() >= negligible) {
       boolean removed = antialias && interpolation == Interpolation.BANDLIMITED;
       Job.current()
           .warn(

@@ -115,6 +115,11 @@ class HexImagesTest {
         .hasMessageContaining("no hexagonal lattice");
     assertThatThrownBy(() -> HexImages.fromPoints(ones, ones, ones))
         .hasMessageContaining("one place");
+    assertThatThrownBy(
+            () ->
+                HexImages.fromPoints(
+                    new double[] {0, 1, 0, 1}, new double[] {0, 0, 1, 1}, new double[4]))
+        .hasMessageContaining("no hexagonal lattice");
     double[][] p = disk(1, 0, 0, 1);
     p[0][5] = p[0][6];
     p[1][5] = p[1][6];

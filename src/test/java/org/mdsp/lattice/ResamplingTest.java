@@ -191,6 +191,16 @@ class ResamplingTest {
   }
 
   @Test
+  void aVolumeKeepsItsSliceSpacingFromLatticeToLattice() {
+    Sampling depth = new Sampling(1.5, "micron", 2);
+    Signal volume = Samples.of(Samples.waves(0.02), 12, 12, 12).withSampling(Axis.Z, depth);
+    Signal coarse = Resampling.to(Lattice.faceCentred().times(2)).apply(volume);
+    assertThat(coarse.sampling(Axis.Z).spacing()).isEqualTo(3);
+    assertThat(TO_HEX.apply(coarse).sampling(Axis.Z)).isEqualTo(depth);
+    assertThat(Resampling.toSquare().apply(coarse).sampling(Axis.Z)).isEqualTo(depth);
+  }
+
+  @Test
   void aNewScaleIsTheDistanceBetweenNeighbours() {
     Sampling scale = new Sampling(3, "nm", 0);
     Signal hex = Resampling.to(Lattice.hexagonal(2)).apply(Images.noise(1, 20, 20));

@@ -208,6 +208,28 @@ class TransformsTest {
   }
 
   @Test
+  void aSelectionOnOnePeakRemovesAWaveFromAHexagonalImage() {
+    Signal wave =
+        Samples.of(
+            p ->
+                3
+                    + Math.cos(
+                        2
+                            * Math.PI
+                            * 0.6
+                            * Samples.position(Stagger.ODD_ROWS, (int) p[0], (int) p[1])[0]),
+            40,
+            30);
+    Signal spectrum = Commands.apply("fft", "", HexImages.staggered(wave, Stagger.ODD_ROWS));
+    float[] peak = new float[spectrum.plane(0).length];
+    peak[peak.length / 2 + 24] = 1;
+    Images.assertClose(
+        Commands.apply("inverse-fft", "selected=remove", spectrum.withSelection(peak)),
+        Grid.create(40, 30).fill(3),
+        1e-5);
+  }
+
+  @Test
   void aWaveBeyondTheRowsNyquistPeaksAtItsTrueFrequency() {
     Sampling half = new Sampling(0.5, "mm", 0);
     Signal wave =

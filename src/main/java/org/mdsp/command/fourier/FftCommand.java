@@ -146,7 +146,9 @@ public final class FftCommand extends Operation {
 
   /** Refuses an overflow, and lets each channel's first block set its display. */
   private Grid[] measure(Block block, Grid[] shown, SpectrumDisplay[] levels, int group) {
-    SpectrumDisplay own = new SpectrumDisplay(shown);
+    // A hexagonal baseband fills only part of its plane.
+    double filled = (double) input.width() * input.height() / shown[0].plane(0).length;
+    SpectrumDisplay own = new SpectrumDisplay(Math.max(0, 1 - filled), shown);
     if (!Double.isFinite(own.peak())) {
       throw new InputException(
           "The %s view of %s exceeds 3e38, the most that 32 bits hold; scale the image down.",

@@ -77,7 +77,8 @@ public final class ImportHexCommand extends Operation {
       label = "Tolerance",
       min = "0",
       max = "0.45",
-      description = "How far a point may lie from its place, as a part of the spacing.")
+      description =
+          "How far a point may lie from its place, as a part of the spacing. On average the points may miss by half of that.")
   private double tolerance = HexImages.TOLERANCE;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Hexagonal image")

@@ -16,6 +16,9 @@ import org.scijava.plugin.Plugin;
     description =
         "Resamples an image onto a hexagonal lattice. The result holds staggered rows, the odd ones half a sample to the right, and remembers its lattice. Reports sample_ratio and aliased_energy, the part of the energy about the mean that the lattice cannot hold.")
 public final class ToHexCommand extends ResamplingOperation {
+  /** Every photograph loses a little in the corners of its spectrum; this much is worth a word. */
+  private static final double NOTABLE = 0.01;
+
   @Parameter(
       label = "Spacing (pixels)",
       min = "0.01",
@@ -29,6 +32,7 @@ public final class ToHexCommand extends ResamplingOperation {
 
   @Override
   protected void compute() {
-    resample(Resampling.to(Lattice.hexagonal(spacing)).interpolation(interpolation));
+    resample(
+        Resampling.to(Lattice.hexagonal(spacing)).interpolation(interpolation).warnAbove(NOTABLE));
   }
 }

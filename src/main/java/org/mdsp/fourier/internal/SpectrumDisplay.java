@@ -19,6 +19,11 @@ public final class SpectrumDisplay {
 
   /** From the values of one or more parts of a spectrum. */
   public SpectrumDisplay(Grid... parts) {
+    this(0, parts);
+  }
+
+  /** The same, for a plane of which a share lies outside the baseband and is zero. */
+  public SpectrumDisplay(double empty, Grid... parts) {
     float[] values = Levels.sample(parts[0]);
     float largest = 0;
     for (Grid part : parts) {
@@ -29,6 +34,7 @@ public final class SpectrumDisplay {
       largest = Math.max(largest, Levels.peak(part));
     }
     Arrays.sort(values);
+    values = Arrays.copyOfRange(values, (int) (empty * values.length), values.length);
     low = values[values.length / 20];
     median = values[values.length / 2];
     high = values[values.length - 1 - values.length / 400];

@@ -124,8 +124,8 @@ final class Band {
     period = new int[dims];
     for (int d = 0; d < dims; d++) {
       double coarser = Math.max(1, 0.5 / target.baseband().inradius() / source.step(d).getNorm());
-      double gap = Math.min(GAP[dims] * coarser, Math.max(GAP[dims], 4 * coarser + source.size(d)));
-      period[d] = FastLength.atLeast(source.size(d) + (long) Math.min(gap, 4096));
+      double gap = Math.min(GAP[dims] * coarser, Math.max(GAP[dims], source.size(d)));
+      period[d] = FastLength.atLeast(source.size(d) + (long) gap);
     }
     Grid.checkSize(period);
     Memory.require(8 * count(period), "The spectrum of " + Names.size(source.shape()));

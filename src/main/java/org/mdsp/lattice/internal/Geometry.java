@@ -127,7 +127,7 @@ public final class Geometry {
     String unit = "" + image.property(key + ".unit");
     Sampling[] kept = calibration(image);
     for (int d = 0; d < dims; d++) {
-      kept[d] = new Sampling(scale[d], d < 2 ? unit : kept[d].unit(), scale[3 + d]);
+      kept[d] = new Sampling(scale[d], unit, scale[3 + d]);
     }
     Geometry stored = new Geometry(raster, grid, kept, image.property(key + ".outline") != null);
     return own ? stored.following(image, kept) : stored;
@@ -258,7 +258,7 @@ public final class Geometry {
   /** An image of the raster's samples, calibrated but with no mark of a lattice. */
   public Signal plain(Signal samples) {
     Signal result = erase(samples, KEY);
-    for (int d = 0; d < raster.dims(); d++) {
+    for (int d = 0; d < 3; d++) {
       double step = stepAlong(d);
       double zero = (pixels[d].origin() - raster.origin().toArray()[d]) / step;
       Sampling sampling = new Sampling(pixels[d].spacing() * step, pixels[d].unit(), zero);

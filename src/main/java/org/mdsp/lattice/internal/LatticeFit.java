@@ -33,7 +33,9 @@ public final class LatticeFit {
   private Complex p;
   private Complex q = Complex.ZERO;
 
-  /** Fits finite points, of which none may miss its place by more than a part of the spacing. */
+  /**
+   * Fits finite points, which may miss their places by a part of the spacing, and on average half.
+   */
   public LatticeFit(double[] x, double[] y, double tolerance, String source) {
     this.x = x;
     this.y = y;
@@ -50,15 +52,18 @@ public final class LatticeFit {
       fit(count, count > 60);
     }
     settle();
-    double worst = misfit()[1] / p.abs();
-    if (!(worst <= tolerance && q.abs() <= STRETCH * p.abs())) {
+    // A few points of any pattern can be brought near a lattice, but then all of them miss.
+    double[] misfit = misfit();
+    double worst = misfit[1] / p.abs();
+    boolean near = worst <= tolerance && misfit[0] / p.abs() <= tolerance / 2;
+    if (!(near && q.abs() <= STRETCH * p.abs())) {
       throw new InputException(
           "The points of %s lie on no hexagonal lattice: %s; check the columns x and y%s.",
           source,
-          worst <= tolerance
+          near
               ? "it would have to be stretched"
               : "the best misses one by " + Names.rounded(worst, 2) + " of its spacing",
-          worst <= tolerance || worst > 0.45 ? "" : ", or raise tolerance");
+          near || worst > 0.45 || misfit[0] / p.abs() > 0.15 ? "" : ", or raise tolerance");
     }
   }
 

@@ -46,7 +46,7 @@ class DesignCommandsTest {
   @ValueSource(
       strings = {"window", "frequency-sampling", "least-squares", "equiripple", "mcclellan"})
   void everyMethodMakesFansNotchesAndEllipsesAtTheAngleAsDisplayed(String method) {
-    String common = "angle=30 attenuation=20 method=" + method;
+    String common = "angle=30 size=" + (method.equals("mcclellan") ? 25 : 17) + " method=" + method;
     Kernel fan = design(common + " type=fan spread=60 transition=0.15");
     Kernel notch = design(common + " type=notch cutoff=0.25 width=0.2 transition=0.15");
     Kernel ellipse = design(common + " cutoff=0.35 aspect=0.5 transition=0.2");

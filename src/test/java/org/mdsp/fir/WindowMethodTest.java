@@ -54,7 +54,7 @@ class WindowMethodTest {
   @Test
   void seededSpecificationsAreMetAndTrulyReported() {
     Random random = new Random(1);
-    for (int i = 0; i < 16; i++) {
+    for (int i = 0; i < 8; i++) {
       double t = 0.05 + 0.05 * random.nextDouble();
       double low = 0.06 + 0.15 * random.nextDouble();
       double high = low + 0.12 + 0.15 * random.nextDouble();

@@ -304,7 +304,7 @@ public final class Outline {
     if (!type.isRadial()) {
       return Math.min(type == FilterType.FAN ? 0.06 : 0.1, 0.6 * widestTransition());
     }
-    double usual = Math.min(0.1, Math.max(low / 2, Math.min(low, 0.02)));
+    double usual = Math.min(0.1, Math.max(low / 2, Math.min(low, 0.025)));
     return Math.min(Math.min(usual, Math.max(0.02, 0.5 - high)), widestTransition() / 2);
   }
 }

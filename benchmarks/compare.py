@@ -261,6 +261,7 @@ def lattice_rows():
 def subject_rows():
     yield Row("Richardson–Lucy 1024x1024, 31x31, 20 rounds", jmh("Restore.richardsonLucy"),
               "scikit-image", skimage_richardson_lucy(), 2.5)
+    yield Row("Blind deconvolution of 1024x1024", jmh("Restore.blind"))
     for method, work, target in ("fbp", "Back-projection", 10), ("fourier", "Fourier slices", None):
         yield Row(f"{work}, 512x512 from 720 views", jmh("Tomography.reconstruct", method=method),
                   "scikit-image `iradon`", skimage_iradon(), target)

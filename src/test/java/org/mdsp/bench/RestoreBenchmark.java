@@ -27,6 +27,12 @@ public class RestoreBenchmark extends Timed {
     return withPsf("deconvolve", "method=richardson-lucy iterations=20 tolerance=0", blurred);
   }
 
+  /** Finds the blur from the image alone, and undoes it. */
+  @Benchmark
+  public Object blind() {
+    return Commands.run("cepstral-deconvolve", "", blurred);
+  }
+
   private Signal withPsf(String name, String options, Signal image) {
     CommandType type = Catalog.find(name);
     Operation command = type.create(MacroOptions.parse(options), new FileSources());

@@ -144,6 +144,15 @@ class MethodsTest {
 
   @ParameterizedTest
   @EnumSource(Method.class)
+  void holdValuesWhoseSumOverflows(Method method) {
+    Grid image = noise(1, 90, 70);
+    Convolution mean = Convolution.with(Kernel.of(Grid.create(9, 9).fill(1 / 81.0))).method(method);
+    Grid huge = Grid.of(mean.apply(Grid.create(90, 70).add(1e37, image)));
+    assertClose(Grid.create(90, 70).add(1e-37, huge), mean.apply(image), 1e-5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
   void keepTheDigitsOfDataOnAPedestal(Method method) {
     Random random = new Random(7);
     Grid x = plane(200, 150, (i, j) -> 60000 + random.nextInt(20));

@@ -112,6 +112,9 @@ public final class InverseFftCommand extends Operation {
                     .newGeometry()
                     .mapMany(
                         block -> {
+                          if (plain && !pairs) {
+                            return new Grid[] {realPart(block, axes, lopsided)};
+                          }
                           Spectrum spectrum =
                               FftCommand.along(along).asSpectrum(block.grid(0), block.grid(1));
                           if (selection != null) {
@@ -204,6 +207,19 @@ public final class InverseFftCommand extends Operation {
   private Grid maskOf(Block block) {
     boolean perImageChannel = 2 * mask.channels() == input.channels();
     return block.of(perImageChannel ? mask.channel(block.channel() / 2) : mask, "mask");
+  }
+
+  /** A missing sample shows as an asymmetry of NaN, which saves a search for one. */
+  private static Grid realPart(Block block, boolean[] axes, AtomicBoolean lopsided) {
+    Grid re = block.raw(0);
+    Centred centred = new Centred(re.shape(), axes);
+    double[] found = new double[1];
+    Grid image = centred.inverseReal(re, block.raw(1), share -> found[0] = share);
+    if (Double.isNaN(found[0])) {
+      image = centred.inverseReal(block.grid(0), block.grid(1), share -> found[0] = share);
+    }
+    lopsided.compareAndSet(false, found[0] > SYMMETRIC);
+    return image;
   }
 
   private static Grid realPart(Spectrum spectrum, boolean[] axes, AtomicBoolean lopsided) {

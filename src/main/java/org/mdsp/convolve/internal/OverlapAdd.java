@@ -18,6 +18,10 @@ final class OverlapAdd extends Overlap {
 
   @Override
   public Grid apply(Grid image) {
+    return Headroom.around(image, this::convolve);
+  }
+
+  private Grid convolve(Grid image) {
     Grid result = prepare();
     float[] levels = levels(image);
     int[] period =

@@ -19,7 +19,7 @@ final class OverlapSave extends Overlap {
 
   @Override
   public Grid applyOver(Grid image, Grid spare) {
-    return apply(image, false, spare);
+    return Headroom.around(image, scaled -> apply(scaled, false, spare));
   }
 
   /** One missing sample spoils all of a tile that is transformed along every axis. */

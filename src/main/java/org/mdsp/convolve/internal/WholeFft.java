@@ -73,6 +73,10 @@ final class WholeFft implements Engine {
 
   @Override
   public Grid apply(Grid image) {
+    return Headroom.around(image, this::convolve);
+  }
+
+  private Grid convolve(Grid image) {
     prepare();
     int count = images();
     int[] shape = Arrays.copyOf(problem.result, size.length);

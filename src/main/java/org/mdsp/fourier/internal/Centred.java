@@ -90,7 +90,8 @@ public final class Centred {
   /**
    * The real part of a spectrum's image, which is the image of (X(k) + conj X(-k)) / 2.
    *
-   * @param asymmetry hears what share of the spectrum's values that leaves out, from 0 to 1
+   * @param asymmetry hears what share of the spectrum's values that leaves out, from 0 to 1; NaN if
+   *     one is missing
    */
   public Grid inverseReal(Grid re, Grid im, DoubleConsumer asymmetry) {
     HalfSpectrum half = borrow();

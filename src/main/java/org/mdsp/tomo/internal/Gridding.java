@@ -33,7 +33,7 @@ public final class Gridding extends FourierMethod {
     // Cutting the ramp off at Nyquist would ring. It fades as back-projection's interpolation does.
     ramp = Arrays.copyOf(Ramp.response(side, window), side * 7 / 8);
     for (int k = 0; k < ramp.length; k++) {
-      ramp[k] *= transform(BackProjection::cubic, 2, k / (double) side);
+      ramp[k] *= transform(Cubic::weight, 2, k / (double) side);
     }
     slices = new Slices(scan.bins(), ramp.length);
   }

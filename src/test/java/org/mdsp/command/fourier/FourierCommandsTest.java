@@ -82,6 +82,20 @@ class FourierCommandsTest {
   }
 
   @Test
+  void aMissingBinAnywhereIsFilledAndCounted() {
+    for (int i = 0; i < 2 * 6 * 5; i++) {
+      Signal spectrum = apply("fft", "", Signal.of(noise(1, 6, 5)));
+      spectrum.plane(i % 2)[i / 2] = i % 3 == 0 ? Float.NaN : Float.NEGATIVE_INFINITY;
+      Operation inverse =
+          Job.current()
+              .onWarning(lopsided -> {})
+              .run(() -> Commands.run("inverse-fft", "", spectrum));
+      assertThat(inverse.report().number("nan_pixels")).isEqualTo(1);
+      assertThat(Grid.of(Commands.output(inverse)).sum()).isFinite();
+    }
+  }
+
+  @Test
   void oneNanRuinsNothing() {
     Signal image = Signal.of(plane(9, 9, (x, y) -> x == 4 && y == 4 ? Double.NaN : 1));
     Operation fft = Commands.run("fft", "", image);

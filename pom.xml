@@ -23,6 +23,7 @@
     <!-- A folder of real measurements, and a Fiji installation: tests that need them skip without. -->
     <mdsp.data/>
     <fiji.home/>
+    <test.logging>-Djava.util.logging.config.file=src/test/resources/logging.properties</test.logging>
     <!-- JMH's command line, for example -Dbench="Fft -f 1". -->
     <bench>org.mdsp</bench>
   </properties>
@@ -208,7 +209,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx3g -Djava.awt.headless=true ${test.logging}</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <mdsp.data>${mdsp.data}</mdsp.data>
           </systemPropertyVariables>
@@ -327,6 +329,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <argLine>${test.logging}</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <mdsp.data>${mdsp.data}</mdsp.data>
             <fiji.home>${fiji.home}</fiji.home>

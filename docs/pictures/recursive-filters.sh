@@ -7,6 +7,6 @@ TILE=230x230 panel recursive-filters.png "smooth, sigma 8" smooth.png "derivativ
   "1 -0.45; -0.45 0" trail.png "filter method=iir, band-pass" band.png
 mdsp stabilize --denominator "1 -0.9 0.3; -0.5 0.9 0.2; 0.1 -0.6 0.4" -o stable.json --plot stabilize.png
 convert stabilize.png -resize 1000x -strip -depth 8 +dither -colors 255 "$OUT/recursive-stabilize.png"
-mdsp design-iir --method harris --type fan --transition 0.0625 --zero-phase false --stop-weight 0.4 \
+mdsp design-iir --method harris --type fan --transition 0.0625 --zero-phase false \
   -o fan.json --plot fan.png
 convert fan.png -resize 1000x -strip -depth 8 +dither -colors 255 "$OUT/recursive-fan.png"

@@ -11,8 +11,10 @@ import org.apache.commons.math3.util.FastMath;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterType;
+import org.mdsp.fir.Measurement;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Outline;
+import org.mdsp.iir.internal.Evaluator;
 import org.mdsp.iir.internal.Fit;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
@@ -71,8 +73,17 @@ final class ContourDesign {
     if (inverted) {
       parts.add(IirFilter.gain(1));
     }
-    return new IirDesign(
-        IirFilter.parallel(parts).withSpec(bands.spec()), highest, Collections.emptyList(), false);
+    IirFilter filter = IirFilter.parallel(parts).withSpec(bands.spec());
+    // Butterworth's response has no ripples, and Chebyshev's as many as its order.
+    int reach =
+        6
+            + (chebyshev
+                ? (int) Math.min(bands.dimensions() > 2 ? 12 : 200, highest / outline.low)
+                : 0);
+    Measurement found =
+        new Evaluator(filter)
+            .measure(bands, bands.symmetry(), Shapes.of(bands.dimensions(), d -> reach));
+    return new IirDesign(filter, highest, Collections.emptyList(), false).measured(found);
   }
 
   /** The values of u all round the edge of a band. */

@@ -2,6 +2,8 @@ package org.mdsp.iir;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.FilterSpec;
@@ -16,6 +18,8 @@ final class FrequencyDesign implements Fit.Model {
   /** The side of the DFT on which first guesses are made. */
   private static final int SIDE = 48;
 
+  private static final double[] BARRIERS = {1e-7, 1e-8, 1e-6};
+
   private final Target target;
   private final List<Factor> factors;
   private final boolean complex;
@@ -25,6 +29,9 @@ final class FrequencyDesign implements Fit.Model {
 
   private double[] weights;
   private double power = 2;
+
+  /** Solutions that were met on the way, in case the last one hides a spike. */
+  private final List<double[]> candidates = new ArrayList<>();
 
   private FrequencyDesign(Target target, List<Factor> factors, boolean complex, int passes) {
     this.target = target;
@@ -61,6 +68,8 @@ final class FrequencyDesign implements Fit.Model {
         history.clear();
         p = Fit.descend(model, Factor.starts(factors), settings.rounds, history);
       }
+    } else if (method == IirMethod.HARRIS) {
+      p = model.underBarrier(p, settings, history);
     } else {
       p = Fit.descend(model, p, settings.rounds, history);
     }
@@ -70,17 +79,59 @@ final class FrequencyDesign implements Fit.Model {
       history.clear();
       p = Fit.descend(model, p, settings.rounds, history);
     }
-    // A sharp resonance can hide between the points; such places join them.
-    for (int look = 0;
-        look < 4 && spec != null && target.watch(model.filter(p), Bands.of(spec));
-        look++) {
-      model.readWeights();
-      double[] refined = Fit.descend(model, p, (settings.rounds + 3) / 4, history);
-      p = method != IirMethod.PENALTY || model.filter(refined).stability().isStable() ? refined : p;
-    }
-    double[] errors = model.misfit(model.response(model.spectra(Factor.split(factors, p)), -1));
-    history.set(history.size() - 1, Fit.energy(errors));
+    p = spec == null ? p : model.withoutSpikes(p, Bands.of(spec), settings, history);
+    history.set(history.size() - 1, model.cost(p));
     return new IirDesign(model.filter(p).withSpec(spec), settings.order, history, false);
+  }
+
+  private double cost(double[] p) {
+    return Fit.energy(misfit(response(spectra(Factor.split(factors, p)), -1)));
+  }
+
+  /**
+   * A sharp resonance can hide between the points, so such places join them and the fit goes on.
+   */
+  private double[] withoutSpikes(
+      double[] start, Bands bands, IirDesigner.Settings settings, List<Double> history) {
+    double[] p = start;
+    for (int look = 0; target.watch(filter(p), bands); look++) {
+      readWeights();
+      candidates.add(p);
+      if (look == 3) {
+        candidates.forEach(other -> target.watch(filter(other), bands));
+        readWeights();
+        return Collections.min(candidates, Comparator.comparingDouble(this::cost));
+      }
+      double[] refined = Fit.descend(this, p, (settings.rounds + 3) / 4, history);
+      p = filter(refined).stability().isStable() ? refined : p;
+    }
+    return p;
+  }
+
+  /** Harris's form has many local minima, so several barriers are tried and the best goes on. */
+  private double[] underBarrier(
+      double[] start, IirDesigner.Settings settings, List<Double> history) {
+    double[] best = start;
+    double least = Double.POSITIVE_INFINITY;
+    for (double weight : BARRIERS) {
+      factors.set(1, barred(settings, weight));
+      List<Double> trial = new ArrayList<>();
+      double[] p = Fit.descend(this, start, (settings.rounds + 3) / 4, trial);
+      double error = cost(p);
+      candidates.add(p);
+      if (error < least) {
+        best = p;
+        least = error;
+        history.clear();
+        history.addAll(trial);
+      }
+    }
+    factors.set(1, barred(settings, BARRIERS[1]));
+    return Fit.descend(this, best, (settings.rounds + 1) / 2, history);
+  }
+
+  private Factor barred(IirDesigner.Settings settings, double weight) {
+    return Factor.reflectionFunctions(settings.order, weight * target.peak * target.peak);
   }
 
   /** The factors of the method's form, starting as an FIR filter that is roughly right. */
@@ -99,7 +150,7 @@ final class FrequencyDesign implements Fit.Model {
         break;
       case HARRIS:
         factors.add(Factor.evenNumerator(settings.numeratorOrder, guess(target, passes, false)));
-        factors.add(Factor.reflectionFunctions(settings.order, 1e-7 * target.peak * target.peak));
+        factors.add(Factor.reflectionFunctions(settings.order, 0));
         break;
       case REFLECTION:
         factors.add(Factor.numerator(zeros, guess(target, passes, true)));

@@ -173,7 +173,7 @@ public final class Stability {
     int[] direction = mask.direction();
     double low = TOUCH;
     double high = 2 * mask.norm() / Math.abs(mask.centre());
-    while (high > 1.0005 * low) {
+    while (high > 1.00002 * low) {
       double pull = Math.sqrt(low * high);
       if (holds(relaxed(mask, direction, pull), direction != null)) {
         high = pull;

@@ -42,6 +42,9 @@ import org.scijava.plugin.Plugin;
             + " the method minimised), iterations, passband_ripple, stopband_ripple, stopband_db,"
             + " multiplies per pixel, stability and margin.")
 public final class DesignIirCommand extends SpecOperation {
+  /** Below so many decibels a design gets a warning, even if no attenuation was asked for. */
+  private static final double POOR = 15;
+
   private static final String IN_SPACE = "shanks|descent|prefilter|separable";
   private static final String BY_MAGNITUDE = "magnitude|lp|penalty|cascade|reflection";
 
@@ -292,13 +295,15 @@ public final class DesignIirCommand extends SpecOperation {
       design.measurement().report(report);
       report.put("transition", design.filter().spec().get().transition());
       double reached = design.measurement().attenuation();
-      if (reached < spec.attenuation()) {
+      double wanted = Double.isNaN(spec.attenuation()) ? POOR : spec.attenuation();
+      if (reached < wanted) {
         Job.current()
             .warn(
                 "The design reaches "
                     + Names.rounded(Math.max(0, reached), 3)
-                    + " dB, not "
-                    + Names.of(spec.attenuation())
+                    + (Double.isNaN(spec.attenuation())
+                        ? " dB only"
+                        : " dB, not " + Names.of(wanted))
                     + "; raise order, or use method=parallel.");
       }
     }

@@ -169,6 +169,11 @@ public final class Inspection {
     return bands;
   }
 
+  /** Whether the kernel is the whole impulse response. */
+  boolean isFinite() {
+    return filter instanceof FirFilter;
+  }
+
   /** The gain of the passband. */
   double gain() {
     return gain;

@@ -110,7 +110,7 @@ public final class ResponseFigure {
     }
     cuts(figure.panel("Radial cuts", unit, "gain"), value -> value);
     cuts(figure.panel("Radial cuts (dB)", unit, "dB"), this::clipped);
-    impulseResponse(figure, filter.kernel());
+    impulseResponse(figure, filter.isFinite() ? filter.kernel() : visible(filter.kernel()));
   }
 
   private Panel plane(Figure figure, String heading) {
@@ -165,6 +165,22 @@ public final class ResponseFigure {
       }
     }
     panel.add(Panel.Style.DASHED, "specification", x, y);
+  }
+
+  /** A recursive filter's response has faint tails, which would shrink the rest to a dot. */
+  private static Kernel visible(Kernel h) {
+    double floor = 2e-3 * Arrays.stream(h.taps()).map(Math::abs).max().getAsDouble();
+    int radius = 8;
+    for (int y = -h.origin(1); y < h.size(1) - h.origin(1); y++) {
+      for (int x = -h.origin(0); x < h.size(0) - h.origin(0); x++) {
+        radius =
+            Math.abs(h.at(x, y)) > floor
+                ? Math.max(radius, Math.max(Math.abs(x), Math.abs(y)))
+                : radius;
+      }
+    }
+    boolean faint = 4 * radius < Math.max(h.size(0), h.size(1));
+    return faint ? Kernel.sample(h::at, 2 * radius + 1, h.size(1) == 1 ? 1 : 2 * radius + 1) : h;
   }
 
   private void impulseResponse(Figure figure, Kernel h) {

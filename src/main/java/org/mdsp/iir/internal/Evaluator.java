@@ -2,10 +2,9 @@ package org.mdsp.iir.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.math3.util.FastMath;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mdsp.fir.Measurement;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Response;
@@ -14,90 +13,133 @@ import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.signal.Dims;
 
-/** The frequency response of a rational filter, laid out to be evaluated many times. */
+/**
+ * The frequency response of a rational filter, laid out to be evaluated on grids. Whatever depends
+ * on one axis alone is remembered for each frequency along it. Threads may share an evaluator.
+ */
 public final class Evaluator {
-  private final boolean product;
-  private final List<Evaluator> parts = new ArrayList<>();
-  private final Mask numerator;
-  private final Mask denominator;
+  /** The most numbers that are remembered for an axis. */
+  private static final int MEMORY = 1 << 20;
+
+  private final Node root;
   private final int[] farthest = new int[Mask.AXES];
 
-  /** Frequencies along an axis, and the responses on them of the parts that use no other axis. */
-  private static final class Line {
-    final int axis;
-    final double[] frequencies;
-    final double[][] powers;
-    final Map<Evaluator, double[]> kept = new HashMap<>();
+  /** For each axis, the largest parts that use no other. */
+  private final List<List<Node>> lines = new ArrayList<>();
 
-    Line(int axis, double[] frequencies, int highest) {
-      this.axis = axis;
-      this.frequencies = frequencies.clone();
-      powers =
-          Arrays.stream(frequencies).mapToObj(f -> powers(f, highest)).toArray(double[][]::new);
+  /** For each axis and frequency: exp(-2 pi j f n) up to the farthest n, then those parts. */
+  private final List<Map<Double, double[]>> known = new ArrayList<>();
+
+  private final class Node {
+    final boolean product;
+    final Node[] parts;
+    final Mask numerator;
+    final Mask denominator;
+
+    /** The axes used, as bits. */
+    int axes;
+
+    /** Where the value is remembered, or 0. */
+    int slot;
+
+    Node(IirFilter filter) {
+      product = filter.form() == IirFilter.Form.CASCADE;
+      parts = filter.parts().stream().map(part -> new Node(part)).toArray(Node[]::new);
+      numerator = parts.length == 0 ? Mask.of(filter.numerator()) : null;
+      denominator = parts.length == 0 ? Mask.of(filter.denominator()) : null;
+      for (Node part : parts) {
+        axes |= part.axes;
+      }
+      for (Mask mask : parts.length == 0 ? new Mask[] {numerator, denominator} : new Mask[0]) {
+        for (int d : mask.axes()) {
+          axes |= 1 << d;
+          farthest[d] = Math.max(farthest[d], Math.max(mask.highest(d), -mask.lowest(d)));
+        }
+      }
+    }
+
+    void findLines() {
+      if (Integer.bitCount(axes) != 1) {
+        Arrays.stream(parts).forEach(Node::findLines);
+        return;
+      }
+      int axis = Integer.numberOfTrailingZeros(axes);
+      lines.get(axis).add(this);
+      slot = 2 * (farthest[axis] + lines.get(axis).size());
+    }
+
+    void evaluate(double[][] tables, double[] h) {
+      if (parts.length == 0) {
+        sum(denominator, tables, h);
+        double re = h[0];
+        double im = h[1];
+        sum(numerator, tables, h);
+        double scale = 1 / (re * re + im * im);
+        double real = (h[0] * re + h[1] * im) * scale;
+        h[1] = (h[1] * re - h[0] * im) * scale;
+        h[0] = real;
+        return;
+      }
+      double re = product ? 1 : 0;
+      double im = 0;
+      for (Node part : parts) {
+        double[] values = part.slot > 0 ? tables[Integer.numberOfTrailingZeros(part.axes)] : h;
+        if (part.slot == 0) {
+          part.evaluate(tables, h);
+        }
+        double real =
+            product ? re * values[part.slot] - im * values[part.slot + 1] : re + values[part.slot];
+        im =
+            product
+                ? re * values[part.slot + 1] + im * values[part.slot]
+                : im + values[part.slot + 1];
+        re = real;
+      }
+      h[0] = re;
+      h[1] = im;
     }
   }
 
   /** Prepares a filter. */
   public Evaluator(IirFilter filter) {
-    product = filter.form() == IirFilter.Form.CASCADE;
-    filter.parts().forEach(part -> parts.add(new Evaluator(part)));
-    numerator = parts.isEmpty() ? Mask.of(filter.numerator()) : null;
-    denominator = parts.isEmpty() ? Mask.of(filter.denominator()) : null;
+    root = new Node(filter);
     for (int d = 0; d < Mask.AXES; d++) {
-      for (Evaluator part : parts) {
-        farthest[d] = Math.max(farthest[d], part.farthest[d]);
-      }
-      for (Mask mask : parts.isEmpty() ? new Mask[] {numerator, denominator} : new Mask[0]) {
-        farthest[d] = Math.max(farthest[d], Math.max(mask.highest(d), -mask.lowest(d)));
-      }
+      lines.add(new ArrayList<>());
+      known.add(new ConcurrentHashMap<>());
     }
+    Arrays.stream(root.parts).forEach(Node::findLines);
   }
 
   /** The real and imaginary part of H(f); axes left out are at zero. */
   public double[] at(double[] f) {
+    double[][] tables = new double[Mask.AXES][];
+    Arrays.setAll(tables, d -> table(d, d < f.length ? f[d] : 0));
     double[] h = new double[2];
-    at(powers(f), h);
+    root.evaluate(tables, h);
     return h;
   }
 
-  /** For each axis, exp(-2 pi j f n) for n from zero to the farthest lag. */
-  private double[][] powers(double[] f) {
-    double[][] powers = new double[Mask.AXES][];
-    Arrays.setAll(powers, d -> powers(d < f.length ? f[d] : 0, farthest[d]));
-    return powers;
-  }
-
-  private static double[] powers(double f, int highest) {
-    double[] z = new double[2 * highest + 2];
-    for (int n = 0; n <= highest; n++) {
-      z[2 * n] = FastMath.cos(2 * Math.PI * f * n);
-      z[2 * n + 1] = -FastMath.sin(2 * Math.PI * f * n);
+  private double[] table(int axis, double f) {
+    Map<Double, double[]> memory = known.get(axis);
+    double[] table = memory.get(f);
+    if (table != null) {
+      return table;
     }
-    return z;
-  }
-
-  private void at(double[][] powers, double[] h) {
-    if (parts.isEmpty()) {
-      sum(denominator, powers, h);
-      double re = h[0];
-      double im = h[1];
-      sum(numerator, powers, h);
-      double scale = 1 / (re * re + im * im);
-      double real = (h[0] * re + h[1] * im) * scale;
-      h[1] = (h[1] * re - h[0] * im) * scale;
-      h[0] = real;
-      return;
+    table = new double[2 * (farthest[axis] + 1 + lines.get(axis).size())];
+    for (int n = 0; n <= farthest[axis]; n++) {
+      table[2 * n] = Math.cos(2 * Math.PI * f * n);
+      table[2 * n + 1] = -Math.sin(2 * Math.PI * f * n);
     }
-    double re = product ? 1 : 0;
-    double im = 0;
-    for (Evaluator part : parts) {
-      part.at(powers, h);
-      double real = product ? re * h[0] - im * h[1] : re + h[0];
-      im = product ? re * h[1] + im * h[0] : im + h[1];
-      re = real;
+    double[] h = new double[2];
+    for (Node line : lines.get(axis)) {
+      line.evaluate(new double[][] {table, table, table}, h);
+      System.arraycopy(h, 0, table, line.slot, 2);
     }
-    h[0] = re;
-    h[1] = im;
+    if (memory.size() * (table.length + 16L) > MEMORY) {
+      memory.clear();
+    }
+    memory.put(f, table);
+    return table;
   }
 
   private static void sum(Mask mask, double[][] powers, double[] h) {
@@ -121,66 +163,11 @@ public final class Evaluator {
     }
   }
 
-  /** Parts that do not depend on the axis are evaluated once; those of that axis alone are kept. */
-  private double[] along(
-      int axis, double[][] fixed, double[][] line, Map<Evaluator, double[]> kept) {
-    double[] values = new double[2 * line.length];
-    boolean alone = farthest[axis] == Arrays.stream(farthest).sum();
-    if (farthest[axis] > 0 && !alone && !parts.isEmpty()) {
-      return Spectra.connect(product, parts, part -> part.along(axis, fixed, line, kept));
-    } else if (kept.containsKey(this)) {
-      return kept.get(this).clone();
-    }
-    double[][] powers = fixed.clone();
-    double[] h = new double[2];
-    for (int i = 0; i < line.length; i++) {
-      if (i == 0 || farthest[axis] > 0) {
-        powers[axis] = line[i];
-        at(powers, h);
-      }
-      values[2 * i] = h[0];
-      values[2 * i + 1] = h[1];
-    }
-    if (alone) {
-      kept.put(this, values.clone());
-    }
-    return values;
-  }
-
   /** Measures the magnitude against a specification; the response matters out to the reach. */
   public Measurement measure(Bands bands, Symmetry symmetry, int... reach) {
     boolean column = bands.spec().dims() == Dims.Y;
-    ThreadLocal<Line> lines = new ThreadLocal<>();
-    Response response =
-        new Response() {
-          @Override
-          public double magnitude(double[] f) {
-            double[] h = at(column ? new double[] {0, f[0]} : f);
-            return Math.hypot(h[0], h[1]);
-          }
-
-          @Override
-          public double[] along(int axis, double[] through, double[] frequencies) {
-            if (column) {
-              return Response.super.along(axis, through, frequencies);
-            }
-            // Every line of a survey's grid has the same frequencies, and so the same 1-D factors.
-            Line line = lines.get();
-            if (line == null
-                || line.axis != axis
-                || !Arrays.equals(line.frequencies, frequencies)) {
-              line = new Line(axis, frequencies, farthest[axis]);
-              lines.set(line);
-            }
-            double[] h = Evaluator.this.along(axis, powers(through), line.powers, line.kept);
-            double[] magnitudes = new double[frequencies.length];
-            Arrays.setAll(
-                magnitudes, i -> Math.sqrt(h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1]));
-            return magnitudes;
-          }
-        };
+    Response response = f -> Math.sqrt(Fit.energy(at(column ? new double[] {0, f[0]} : f)));
     double[] errors = new Survey(bands, response, symmetry, reach, 0.5).errors();
-    lines.remove();
     return Measurement.of(errors[0], errors[1]);
   }
 }

@@ -217,12 +217,13 @@ public final class Tiles {
         Shapes.of(axes, d -> origin[d] + 1 + (stable ? Math.min(limit, reach.before[d]) : 24));
     Grid impulse = Grid.create(size);
     impulse.plane(axes > 2 ? origin[2] : 0)[origin[1] * size[0] + origin[0]] = 1;
-    Grid h =
-        Grid.of(
-            Recursion.with(filter.withSpec(null))
-                .boundary(Boundary.ZERO)
-                .force(true)
-                .apply(impulse));
+    // Without recursion, margins would cost many times the box; a DFT of the box itself will do.
+    Recursion run = Recursion.with(filter.withSpec(null));
+    Recursion chosen =
+        filter.isRecursive()
+            ? run.boundary(Boundary.ZERO).force(true)
+            : run.boundary(Boundary.PERIODIC).structure(IirStructure.FOURIER);
+    Grid h = Grid.of(Job.current().onWarning(ofMargins -> {}).run(() -> chosen.apply(impulse)));
     h.forEach(
         tap ->
             tap.set(Math.max(-1e38f, Math.min(1e38f, Float.isNaN(tap.get()) ? 1e38f : tap.get()))));

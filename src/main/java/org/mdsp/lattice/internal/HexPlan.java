@@ -59,14 +59,20 @@ final class HexPlan {
 
   /** Convolves finite samples, whose lines are rows. */
   Grid apply(Grid samples) {
-    Grid result = Grid.create(box[2], box[3]);
+    // Clearing the result takes as long as a band does, so it is the first task.
+    Result result = new Result();
     int count = (box[3] + lines - 1) / lines;
     AtomicInteger done = new AtomicInteger();
     Job job = Job.current();
     Parallel.forEach(
-        count,
+        count + 1,
         () -> new Grid[] {Grid.create(band), null},
-        (space, b) -> {
+        (space, task) -> {
+          if (task == 0) {
+            result.get();
+            return;
+          }
+          int b = task - 1;
           Grid sheared = space[0];
           int top = box[1] + b * lines;
           int left = box[0] + raster.firstSample(top, 0);
@@ -78,14 +84,26 @@ final class HexPlan {
           Grid part =
               Job.current().onProgress(fraction -> {}).run(() -> filter.apply(sheared, space[1]));
           space[1] = part;
+          float[] to = result.get().plane(0);
           for (int r = 0; r < Math.min(lines, box[3] - b * lines); r++) {
             int from = r * part.width() + box[0] + raster.firstSample(top + r, 0) - left;
-            System.arraycopy(
-                part.plane(0), from, result.plane(0), (b * lines + r) * box[2], box[2]);
+            System.arraycopy(part.plane(0), from, to, (b * lines + r) * box[2], box[2]);
           }
           job.progress((double) done.incrementAndGet() / count);
         });
-    return result;
+    return result.get();
+  }
+
+  /** The result, made by the first thread that asks for it. */
+  private final class Result {
+    private Grid grid;
+
+    synchronized Grid get() {
+      if (grid == null) {
+        grid = Grid.create(box[2], box[3]);
+      }
+      return grid;
+    }
   }
 
   /** Copies a row of the band from a line of the extended array. */

@@ -100,7 +100,6 @@ for (begin = getTime; getTime - begin < 4000; ) {{
   selectImage("noise");
   close("\\\\Others");
 }}
-File.saveString(getInfo("log"), getArgument);
 """
 
 
@@ -114,10 +113,12 @@ def macro(lines):
         with zipfile.ZipFile(home / "plugins" / "MDSP_.jar", "w") as jar:
             jar.write(ROOT / "plugins.config", "plugins.config")
         (home / "time.ijm").write_text(MACRO.format(lines=lines))
-        run(JAVA, "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", f"-Duser.home={home}",
-            f"-Dplugins.dir={home}", "-cp", classpath(), "ij.ImageJ", "-port0",
-            "-batch", home / "time.ijm", home / "log.txt")
-        times = [float(ms) for ms in re.findall(r"^ms (\S+)", (home / "log.txt").read_text(), re.M)]
+        log = run(JAVA, "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", f"-Duser.home={home}",
+                  f"-Dplugins.dir={home}", "-cp", classpath(), "ij.ImageJ", "-port0",
+                  "-batch", home / "time.ijm")
+    times = [float(ms) for ms in re.findall(r"^ms (\S+)", log, re.M)]
+    if not times:
+        sys.exit(f"The macro {lines} failed:\n{log}")
     return statistics.median(times[len(times) // 2 :])
 
 

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import ij.plugin.filter.FFTFilter;
 import ij.process.FloatProcessor;
 import java.lang.reflect.Field;
-import java.util.concurrent.TimeUnit;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.OptimalMethod;
 import org.mdsp.fir.WindowMethod;
@@ -15,30 +14,16 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Keeps the periods from 3 to 40 pixels, which are the defaults of ImageJ's Bandpass Filter, in
  * 2048x2048 floats. MDSP designs and measures its filter anew each time, in a heap of 128 MiB.
  */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.SampleTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
     jvmArgsAppend = {"-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
-public class BandpassBenchmark {
-  private static final int SIDE = 2048;
-
+public class BandpassBenchmark extends Timed {
   private final Grid image = Images.noise(1, SIDE, SIDE);
 
   /** The command, as a macro runs it. */

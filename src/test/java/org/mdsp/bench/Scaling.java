@@ -37,6 +37,12 @@ public final class Scaling {
           new Work(256, "to-hex | show-hex size=6"),
           new Work(512, "blur " + PSF + " | deconvolve iterations=20 tolerance=0 " + PSF),
           new Work(1024, "blur " + PSF),
+          new Work(512, "cepstral-deconvolve blur=defocus min_confidence=0"),
+          new Work(256, "extrapolate margin=8 iterations=20"),
+          new Work(256, "retrieve-phase source=image iterations=20"),
+          new Work(512, "cepstrum"),
+          new Work(512, "cepstrum | inverse-cepstrum"),
+          new Work(512, "lifter"),
           new Work(512, "beamform velocity=2 angle=60 dx=1 dt=1"),
           new Work(512, "migrate velocity=1 dx=1 dt=1"),
           new Work(256, "test-image type=sinogram width=SIDE height=SIDE | reconstruct"),
@@ -45,7 +51,7 @@ public final class Scaling {
 
   /** These read a filter or a few lags, whose size is not that of an image. */
   private static final List<String> UNSIZED =
-      List.of("inspect-filter", "stabilize", "test-extendibility");
+      List.of("inspect-filter", "stabilize", "spectral-factor", "test-extendibility");
 
   private Scaling() {}
 

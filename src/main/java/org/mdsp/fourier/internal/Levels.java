@@ -17,7 +17,8 @@ public final class Levels {
     int area = grid.plane(0).length;
     float[] values = new float[(int) Math.min(size, SAMPLES)];
     for (int i = 0; i < values.length; i++) {
-      long at = size <= SAMPLES ? i : (long) (i * 0.6180339887498949 % 1 * size);
+      double turns = i * 0.6180339887498949;
+      long at = size <= SAMPLES ? i : (long) ((turns - (int) turns) * size);
       values[i] = grid.plane((int) (at / area))[(int) (at % area)];
     }
     return values;

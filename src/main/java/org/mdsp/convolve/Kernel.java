@@ -10,6 +10,7 @@ import net.imglib2.view.Views;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
@@ -204,7 +205,7 @@ public final class Kernel {
   public Kernel normalized() {
     double sum = sum();
     // Taps that passed through 32 bits cancel no better than this.
-    if (Math.abs(sum) <= 1e-7 * Arrays.stream(taps).map(Math::abs).sum()) {
+    if (Math.abs(sum) <= 1e-7 * Doubles.absoluteSum(taps)) {
       throw new InputException(
           "The kernel sums to zero, so normalize cannot scale it to sum 1; turn normalize off.");
     }
@@ -294,12 +295,7 @@ public final class Kernel {
 
   /** The taps as a 32-bit image. */
   public Img<FloatType> toImage() {
-    Grid grid = Grid.create(shape);
-    int area = grid.plane(0).length;
-    for (int i = 0; i < taps.length; i++) {
-      grid.plane(i / area)[i % area] = (float) taps[i];
-    }
-    return grid;
+    return Grid.ofDoubles(taps, shape);
   }
 
   /** The taps as a 32-bit signal along x, y, z and t that stores the origin. */

@@ -13,6 +13,7 @@ import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.signal.Boundary;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
@@ -35,7 +36,7 @@ public final class AlphaRoot {
   private final int radius;
 
   private AlphaRoot(double alpha, int radius) {
-    this.alpha = FilterSpec.within("alpha", alpha, 0, 2);
+    this.alpha = Checks.between("alpha", alpha, 0, 2);
     this.radius = radius;
   }
 
@@ -53,7 +54,7 @@ public final class AlphaRoot {
    * by linear convolution, so that nothing acts from farther away.
    */
   public static AlphaRoot modified(double alpha, int radius) {
-    return new AlphaRoot(alpha, (int) FilterSpec.within("radius", radius, 1, 1000));
+    return new AlphaRoot(alpha, (int) Checks.between("radius", radius, 1, 1000));
   }
 
   /** The enhanced image; all its axes are treated together. */

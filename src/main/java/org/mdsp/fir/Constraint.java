@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mdsp.fir.internal.HexPlane;
-import org.mdsp.fir.internal.KernelResponse;
 import org.mdsp.fir.internal.TapBasis;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 
 /** A linear equation that the taps of a design must satisfy exactly. Immutable. */
 public final class Constraint {
@@ -43,8 +43,7 @@ public final class Constraint {
   public static Constraint gain(double value, double... frequency) {
     double[] f = frequency.clone();
     return new Constraint(
-        (n, position) ->
-            Math.cos(2 * Math.PI * KernelResponse.dot(position, Arrays.copyOf(f, n.length))),
+        (n, position) -> Math.cos(2 * Math.PI * Doubles.dot(position, Arrays.copyOf(f, n.length))),
         value);
   }
 

@@ -13,6 +13,7 @@ import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.FrequencyUnit;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 
@@ -96,7 +97,7 @@ public final class FilterSpec {
    * wedge, or in a volume a double cone. Both are in degrees.
    */
   public static FilterSpec fan(double angle, double spread) {
-    within("spread", spread, 1, 179);
+    Checks.between("spread", spread, 1, 179);
     return of(FilterType.FAN).angle(angle).with(next -> next.spread = spread);
   }
 
@@ -147,7 +148,8 @@ public final class FilterSpec {
 
   /** With errors in both bands at least so many decibels below the gain. */
   public FilterSpec attenuation(double decibels) {
-    return with(next -> next.attenuation = within("attenuation", decibels, 1, MAX_ATTENUATION));
+    return with(
+        next -> next.attenuation = Checks.between("attenuation", decibels, 1, MAX_ATTENUATION));
   }
 
   /** The attenuation that must be reached, in dB. */
@@ -182,7 +184,7 @@ public final class FilterSpec {
 
   /** With the axis of a fan, notch or ellipse in degrees, counter-clockwise as displayed. */
   public FilterSpec angle(double degrees) {
-    return with(next -> next.angle = within("angle", degrees, -360, 360));
+    return with(next -> next.angle = Checks.between("angle", degrees, -360, 360));
   }
 
   /** The direction of a fan, notch or ellipse, in degrees. */
@@ -192,7 +194,7 @@ public final class FilterSpec {
 
   /** With elliptical bands: cutoffs across the angle are this factor times those along it. */
   public FilterSpec aspect(double factor) {
-    return with(next -> next.aspect = within("aspect", factor, 0.01, 100));
+    return with(next -> next.aspect = Checks.between("aspect", factor, 0.01, 100));
   }
 
   /** The ratio of the cutoff across the angle to that along it. */
@@ -290,15 +292,6 @@ public final class FilterSpec {
     if (!(value >= 1e-30 && value <= 1e30)) {
       throw new InputException(
           "%s is %s; give a positive number, from 1e-30 to 1e30.", option, Names.of(value));
-    }
-    return value;
-  }
-
-  static double within(String option, double value, double min, double max) {
-    if (!(value >= min && value <= max)) {
-      throw new InputException(
-          "%s is %s; it must be from %s to %s.",
-          option, Names.of(value), Names.of(min), Names.of(max));
     }
     return value;
   }

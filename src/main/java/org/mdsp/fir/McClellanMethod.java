@@ -13,6 +13,7 @@ import org.mdsp.fir.internal.TapBasis;
 import org.mdsp.fourier.Window;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Design by McClellan's transformation: a 1-D prototype, the sum of a(n) cos(n w), becomes the sum
@@ -74,7 +75,7 @@ public final class McClellanMethod implements FirMethod {
   public static FirFilter transform(
       double[] prototype, Transformation transformation, FilterSpec spec) {
     int n = prototype.length;
-    double largest = Arrays.stream(prototype).map(Math::abs).max().orElse(0);
+    double largest = Doubles.peak(prototype);
     for (int i = 0; i == 0 || i < n; i++) {
       if (n % 2 == 0
           || !(largest > 0 && Math.abs(prototype[i] - prototype[n - 1 - i]) <= 1e-3 * largest)) {

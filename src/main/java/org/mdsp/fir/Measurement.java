@@ -5,8 +5,8 @@ import java.util.function.ToDoubleFunction;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Survey;
 import org.mdsp.fir.internal.Symmetry;
-import org.mdsp.signal.InputException;
 import org.mdsp.signal.Report;
+import org.mdsp.signal.internal.Checks;
 
 /** How closely a response follows a specification, over all directions. Immutable. */
 public final class Measurement {
@@ -33,9 +33,7 @@ public final class Measurement {
    *     the response is taken to have no ripple of a period under 1 / reach
    */
   public static Measurement of(FilterSpec spec, ToDoubleFunction<double[]> magnitude, int reach) {
-    if (reach < 0 || reach > 4096) {
-      throw new InputException("reach is %d; it must be from 0 to 4096.", reach);
-    }
+    Checks.between("reach", reach, 0, 4096);
     Bands bands = Bands.of(spec);
     int[] reaches = new int[bands.dimensions()];
     Arrays.fill(reaches, reach);

@@ -14,6 +14,7 @@ import org.mdsp.fir.internal.Samples;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.fir.internal.TapBasis;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 
@@ -58,9 +59,7 @@ public final class OptimalMethod implements FirMethod {
 
   /** Minimises the integral of W |H - D|^p, for p from 1 to 100. */
   public static OptimalMethod lp(double p) {
-    if (!(p >= 1 && p <= 100)) {
-      throw new InputException("p is %s; it must be from 1 to 100.", Names.of(p));
-    }
+    Checks.between("p", p, 1, 100);
     return of(p);
   }
 
@@ -75,11 +74,7 @@ public final class OptimalMethod implements FirMethod {
   }
 
   static double checkWeight(double weight) {
-    if (!(weight >= 1e-3 && weight <= 1e3)) {
-      throw new InputException(
-          "stop_weight is %s; it must be from 0.001 to 1000.", Names.of(weight));
-    }
-    return weight;
+    return Checks.between("stop_weight", weight, 1e-3, 1e3);
   }
 
   /** With these taps tied together. */

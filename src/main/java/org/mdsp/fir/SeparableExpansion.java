@@ -13,6 +13,8 @@ import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -39,7 +41,7 @@ public final class SeparableExpansion {
 
   private SeparableExpansion(Kernel h) {
     double[] taps = h.taps();
-    double norm = Math.sqrt(Arrays.stream(taps).map(tap -> tap * tap).sum());
+    double norm = Math.sqrt(Doubles.energy(taps));
     if (norm == 0 || !suits(h)) {
       throw new InputException(
           "A kernel of %s has no separable stages: it must not be all zero, nor over %d taps a side"
@@ -116,9 +118,7 @@ public final class SeparableExpansion {
 
   /** The sum of the first so many stages, or of all if there are fewer. */
   public FirFilter filter(int stages) {
-    if (stages < 1) {
-      throw new InputException("stages is %d; it must be at least 1.", stages);
-    }
+    Checks.atLeast("stages", stages, 1);
     List<Term> used = terms.subList(0, Math.min(stages, rank()));
     List<Kernel> factors = new ArrayList<>();
     for (Term term : used) {

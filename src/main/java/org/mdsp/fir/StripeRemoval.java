@@ -1,7 +1,5 @@
 package org.mdsp.fir;
 
-import static org.mdsp.fir.FilterSpec.within;
-
 import java.util.Collections;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
@@ -11,6 +9,7 @@ import org.mdsp.fir.internal.StripeDirection;
 import org.mdsp.fir.internal.StripeLayer;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
@@ -33,8 +32,8 @@ public final class StripeRemoval {
 
   private StripeRemoval(double angle, double size, double length, double threshold, int peaks) {
     this.angle = angle;
-    this.size = within("size", size, 4, 1000);
-    this.length = Double.isNaN(length) ? length : within("length", length, 8, 1e6);
+    this.size = Checks.between("size", size, 4, 1000);
+    this.length = Double.isNaN(length) ? length : Checks.between("length", length, 8, 1e6);
     this.threshold = threshold;
     this.peaks = peaks;
   }
@@ -51,9 +50,9 @@ public final class StripeRemoval {
    * @param peaks the most waves to remove
    */
   public static StripeRemoval periodic(double threshold, int peaks) {
-    within("max_peaks", peaks, 1, 1000);
+    Checks.between("max_peaks", peaks, 1, 1000);
     return new StripeRemoval(
-        Double.NaN, 40, Double.NaN, within("threshold", threshold, 2, 1e6), peaks);
+        Double.NaN, 40, Double.NaN, Checks.between("threshold", threshold, 2, 1e6), peaks);
   }
 
   /** For stripes that run in this direction: degrees, counter-clockwise as displayed. */
@@ -61,7 +60,8 @@ public final class StripeRemoval {
     if (peaks > 0) {
       throw new InputException("angle has no effect on periodic noise; leave it out.");
     }
-    return new StripeRemoval(within("angle", degrees, -360, 360), size, length, threshold, peaks);
+    return new StripeRemoval(
+        Checks.between("angle", degrees, -360, 360), size, length, threshold, peaks);
   }
 
   /** Keeping what has a period across the stripes above so many pixels, instead of 40. */

@@ -10,6 +10,7 @@ import org.mdsp.fir.internal.HexPlane;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -131,7 +132,7 @@ public final class Transformation {
   /** The user's own. If its response leaves [-1, 1], it is scaled into that, with a warning. */
   public static Transformation of(Kernel f) {
     double[] taps = f.taps();
-    double largest = Arrays.stream(taps).map(Math::abs).max().getAsDouble();
+    double largest = Doubles.peak(taps);
     boolean zeroPhase = taps.length > 1 && taps.length <= MAX_SIDE * MAX_SIDE;
     for (int d = 0; d < f.numDimensions(); d++) {
       zeroPhase &= f.size(d) == 2 * f.origin(d) + 1 && f.size(d) <= MAX_SIDE;

@@ -1,6 +1,5 @@
 package org.mdsp.io;
 
-import java.util.Arrays;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.fir.FilterSpec;
@@ -38,9 +37,7 @@ final class SpecJson {
   private static void putImage(JsonFields fields, String key, Img<FloatType> image) {
     if (image != null) {
       Grid grid = Grid.of(image);
-      int area = grid.plane(0).length;
-      double[] values = new double[(int) grid.size()];
-      Arrays.setAll(values, i -> grid.plane(i / area)[i % area]);
+      double[] values = grid.toDoubles();
       fields.put(
           key, new JsonFields().put("size", grid.shape()).putRows("values", values, grid.width()));
     }
@@ -81,11 +78,6 @@ final class SpecJson {
 
   private static Grid image(JsonFields fields) {
     double[] values = fields.numbers("values", true);
-    Grid grid = Grid.create(fields.shape(values.length));
-    int area = grid.plane(0).length;
-    for (int i = 0; i < values.length; i++) {
-      grid.plane(i / area)[i % area] = (float) values[i];
-    }
-    return grid;
+    return Grid.ofDoubles(values, fields.shape(values.length));
   }
 }

@@ -30,20 +30,11 @@ final class Densities {
     if (Arrays.equals(shape, coarse)) {
       return fine.copy();
     }
-    double[] values = new double[(int) fine.size()];
-    int area = fine.plane(0).length;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = fine.plane(i / area)[i % area];
-    }
+    double[] values = fine.toDoubles();
     for (int d = 0, inner = 1; d < shape.length; inner *= coarse[d++]) {
       values = pooled(values, inner, shape[d], coarse[d]);
     }
-    Grid result = Grid.create(coarse);
-    area = result.plane(0).length;
-    for (int i = 0; i < values.length; i++) {
-      result.plane(i / area)[i % area] = (float) values[i];
-    }
-    return result;
+    return Grid.ofDoubles(values, coarse);
   }
 
   private static double[] pooled(double[] values, int inner, int fine, int coarse) {

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.mdsp.convolve.internal.Shapes;
-import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 
 /**
@@ -33,7 +34,7 @@ public final class Extendibility {
     variance = lags.variance();
     eigenvalue = Covariances.leastEigenvalue(lags.toeplitz());
     upper = eigenvalue;
-    double scale = Arrays.stream(lags.values).map(Math::abs).max().orElse(0);
+    double scale = Doubles.peak(lags.values);
     if (scale == 0 || Arrays.stream(lags.order).filter(p -> p > 0).count() < 2) {
       lower = upper;
       return;
@@ -58,9 +59,7 @@ public final class Extendibility {
 
   /** Tests an autocorrelation whose lag zero is sample floor(n / 2), up to a largest lag. */
   public static Extendibility of(RandomAccessibleInterval<? extends RealType<?>> lags, int order) {
-    if (order < 1) {
-      throw new InputException("order is %d; it must be at least 1.", order);
-    }
+    Checks.atLeast("order", order, 1);
     Lags all = Lags.of(Grid.of(lags));
     return new Extendibility(
         all.cut(Shapes.of(all.order.length, d -> Math.min(order, all.order[d]))));

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
@@ -47,7 +48,7 @@ final class Lags {
       int at = middle + Shapes.flat(lags.lag(i), size);
       lags.values[i] = image.plane(at / area)[at % area];
     }
-    double peak = Arrays.stream(lags.values).map(Math::abs).max().orElse(0);
+    double peak = Doubles.peak(lags.values);
     for (int i = 0; i < lags.centre; i++) {
       int mirror = 2 * lags.centre - i;
       if (Math.abs(lags.values[i] - lags.values[mirror]) > ASYMMETRY * peak) {

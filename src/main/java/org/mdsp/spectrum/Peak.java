@@ -1,6 +1,7 @@
 package org.mdsp.spectrum;
 
 import java.util.Arrays;
+import org.mdsp.signal.internal.Doubles;
 
 /** A maximum of a power spectrum: the wave cos(2 pi f.x + phase), with y counting rows. */
 public final class Peak {
@@ -19,7 +20,7 @@ public final class Peak {
 
   /** The distance between crests, 1 / |f|. */
   public double period() {
-    return 1 / Math.sqrt(Arrays.stream(frequency).map(f -> f * f).sum());
+    return 1 / Math.sqrt(Doubles.energy(frequency));
   }
 
   /** The direction across the crests in xy: degrees counter-clockwise as displayed, 0 to 180. */

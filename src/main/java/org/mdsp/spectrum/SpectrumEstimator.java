@@ -6,9 +6,9 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.mdsp.fourier.Window;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
-import org.mdsp.signal.internal.Names;
 
 /**
  * Estimates power spectra in any number of dimensions. Immutable.
@@ -35,27 +35,25 @@ public final class SpectrumEstimator {
 
   /** With this largest lag, for the smoothed and the high-resolution methods. */
   public SpectrumEstimator order(int lag) {
-    positive("order", lag);
+    Checks.positive("order", lag);
     return with(next -> next.order = lag);
   }
 
   /** With a result of this size. A grid coarser than a classical estimate holds its means. */
   public SpectrumEstimator grid(int... sizes) {
-    Arrays.stream(sizes).forEach(size -> positive("grid", size));
+    Arrays.stream(sizes).forEach(size -> Checks.positive("grid", size));
     return with(next -> next.grid = sizes.clone());
   }
 
   /** With blocks of this size, for Bartlett's and Welch's methods. */
   public SpectrumEstimator blocks(int... sizes) {
-    Arrays.stream(sizes).forEach(size -> positive("size", size));
+    Arrays.stream(sizes).forEach(size -> Checks.positive("size", size));
     return with(next -> next.block = sizes.clone());
   }
 
   /** With Welch's blocks overlapping by this fraction, from 0 to 0.95; by default a half. */
   public SpectrumEstimator overlap(double fraction) {
-    if (!(fraction >= 0 && fraction <= 0.95)) {
-      throw new InputException("overlap is %s; it must be from 0 to 0.95.", Names.of(fraction));
-    }
+    Checks.between("overlap", fraction, 0, 0.95);
     return with(next -> next.overlap = fraction);
   }
 
@@ -82,22 +80,14 @@ public final class SpectrumEstimator {
    * default data get what they need, and given lags get none.
    */
   public SpectrumEstimator loading(double fraction) {
-    if (!(fraction >= 0) || Double.isInfinite(fraction)) {
-      throw new InputException("loading is %s; it must be 0 or more.", Names.of(fraction));
-    }
+    Checks.atLeast("loading", fraction, 0);
     return with(next -> next.loading = fraction);
   }
 
   /** With the distance between samples along each axis, which calibrates the result. */
   public SpectrumEstimator spacing(double... distances) {
-    Arrays.stream(distances).forEach(distance -> positive("The spacing", distance));
+    Arrays.stream(distances).forEach(distance -> Checks.positive("The spacing", distance));
     return with(next -> next.spacing = distances.clone());
-  }
-
-  private static void positive(String name, double value) {
-    if (!(value > 0) || Double.isInfinite(value)) {
-      throw new InputException("%s is %s; it must be positive.", name, Names.of(value));
-    }
   }
 
   private SpectrumEstimator with(Consumer<Settings> change) {

@@ -8,6 +8,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Names;
 
 /**

@@ -8,6 +8,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -121,7 +123,7 @@ public final class Beamformer {
   /** Listens for one wave, which keeps its amplitude. */
   public Beam steer(RandomAccessibleInterval<? extends RealType<?>> recording, Steering wave) {
     double[] arrivals = arrivals(wave);
-    double farthest = Arrays.stream(arrivals).map(Math::abs).max().orElse(0);
+    double farthest = Doubles.peak(arrivals);
     Engine engine = engine(recording);
     if (farthest >= recording.dimension(1)) {
       Job.current()

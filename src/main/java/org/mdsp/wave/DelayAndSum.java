@@ -8,6 +8,7 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 
@@ -57,8 +58,7 @@ final class DelayAndSum implements Engine {
               return Grid.of(Convolution.with(kernel).boundary(Boundary.ZERO).apply(trace))
                   .plane(0);
             });
-    return new DelayAndSum(
-        output, weights, whole, Arrays.stream(together).map(h -> h * h).sum() / noise);
+    return new DelayAndSum(output, weights, whole, Doubles.energy(together) / noise);
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.ejml.data.ZMatrixRMaj;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Parallel;
 
@@ -32,7 +33,7 @@ final class FrequencyDomain implements Engine {
 
   /** Each trace advanced by its arrival, and limited to a band. */
   static Traces aligned(Traces traces, double[] arrivals, Band band) {
-    double farthest = Arrays.stream(arrivals).map(Math::abs).max().orElse(0);
+    double farthest = Doubles.peak(arrivals);
     int length = FastLength.atLeast(traces.length + (long) Math.min(farthest, traces.length) + 64);
     DoubleFft fft = DoubleFft.of(length);
     int[] bins = band.bins(length);

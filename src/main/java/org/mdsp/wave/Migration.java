@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 
@@ -98,7 +99,7 @@ public final class Migration {
 
   /** The image of a section. */
   public Img<FloatType> migrate(RandomAccessibleInterval<? extends RealType<?>> section) {
-    Grid data = Checks.section(section);
+    Grid data = Traces.section(section);
     double[] depths = velocity.depths(data.height(), dt);
     Missing missing = Missing.of(data);
     Grid image = extrapolate(missing.filled(), depths, false);
@@ -111,7 +112,7 @@ public final class Migration {
 
   /** The section that an image of reflectors would give. */
   public Img<FloatType> model(RandomAccessibleInterval<? extends RealType<?>> reflectors) {
-    Grid image = Checks.section(reflectors);
+    Grid image = Traces.section(reflectors);
     if (dz == 0) {
       return Missing.around(
           image, grid -> extrapolate(grid, velocity.depths(grid.height(), dt), true));

@@ -11,6 +11,8 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.mdsp.fourier.Window;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Table;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 
 /** Where sensors stand, and how they are weighted. Time is counted at the first. Immutable. */
 public final class SensorArray {
@@ -26,7 +28,7 @@ public final class SensorArray {
 
   private SensorArray(double[][] positions, double[] weights) {
     double sum = Arrays.stream(weights).sum();
-    if (!(Math.abs(sum) > 1e-9 * Arrays.stream(weights).map(Math::abs).sum())) {
+    if (!(Math.abs(sum) > 1e-9 * Doubles.absoluteSum(weights))) {
       throw new InputException(
           "The sensors' weights add up to %s; give ones that do not cancel.", sum);
     }
@@ -122,7 +124,7 @@ public final class SensorArray {
 
   /** How much a beam improves the ratio of signal to white noise (6.101): N for equal weights. */
   public double gain() {
-    return 1 / Arrays.stream(weights).map(weight -> weight * weight).sum();
+    return 1 / Doubles.energy(weights);
   }
 
   /** Twice the greatest distance of a sensor from the middle. */

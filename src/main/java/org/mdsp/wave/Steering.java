@@ -2,6 +2,7 @@ package org.mdsp.wave;
 
 import java.util.Arrays;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 
 /**
  * The wave that a beamformer listens for. Positions are x, y, z with y upwards on a map, so that

@@ -2,6 +2,7 @@ package org.mdsp.wave;
 
 import java.util.function.BiFunction;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 
 /** A line or a plane of waves to listen for: the pixels of a map. Immutable. */

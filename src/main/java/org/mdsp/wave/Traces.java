@@ -3,6 +3,7 @@ package org.mdsp.wave;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
@@ -23,7 +24,7 @@ final class Traces {
 
   /** The columns of a section, with missing samples filled along time. */
   static Traces of(RandomAccessibleInterval<? extends RealType<?>> section) {
-    Grid grid = Missing.of(Checks.section(section), new boolean[] {false, true}).filled();
+    Grid grid = Missing.of(section(section), new boolean[] {false, true}).filled();
     Memory.require(12.0 * grid.size(), "Beamforming " + Names.size(grid.shape()));
     float[][] samples = new float[grid.width()][grid.height()];
     for (int t = 0; t < grid.height(); t++) {
@@ -87,5 +88,15 @@ final class Traces {
         sum[t] += weight * scratch[t];
       }
     }
+  }
+
+  /** One plane, with time downwards. */
+  static Grid section(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Grid grid = Grid.of(image);
+    if (grid.planeCount() > 1) {
+      throw new InputException(
+          "A section is one plane, not %s; give the planes one by one.", Names.size(grid.shape()));
+    }
+    return grid.reshape(grid.width(), grid.height());
   }
 }

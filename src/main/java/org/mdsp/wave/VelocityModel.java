@@ -3,6 +3,7 @@ package org.mdsp.wave;
 import java.util.Arrays;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Table;
+import org.mdsp.signal.internal.Checks;
 
 /**
  * The speed of waves below a section: linear between given depths or two-way times, and constant

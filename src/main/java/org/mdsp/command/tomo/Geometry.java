@@ -1,10 +1,10 @@
 package org.mdsp.command.tomo;
 
-import java.util.Arrays;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Grid;
 
 /** How the rays run; and what {@code project} and {@code reconstruct} must agree on. */
 public enum Geometry {
@@ -28,10 +28,7 @@ public enum Geometry {
           "angles has %d columns and %d rows; give one number for each view, in one column.",
           angles.width(), angles.height());
     }
-    float[] values = angles.plane(0);
-    double[] degrees = new double[values.length];
-    Arrays.setAll(degrees, i -> values[i]);
-    return degrees;
+    return Grid.stored(angles).toDoubles();
   }
 
   /** The side of a slice's pixels, which must be square. */

@@ -13,6 +13,7 @@ import org.mdsp.signal.Signal;
 import org.mdsp.signal.Table;
 import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Blocks;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.wave.Beam;
@@ -260,7 +261,7 @@ public final class BeamformCommand extends Operation {
       throw new InputException(
           "beamform needs velocity, the speed of the waves in units of dx per dt.");
     }
-    return Scales.positive("velocity", velocity);
+    return Checks.positive("velocity", velocity);
   }
 
   private Steering steering() {

@@ -8,6 +8,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Names;
 
 /** The spacing along each axis of a block: from the options dx and dt, or else the calibration. */
@@ -32,7 +33,8 @@ final class Scales {
       samplings[d] = input.sampling(axes.get(d));
       known[d] = given != null || samplings[d].isCalibrated();
       if (given != null) {
-        samplings[d] = new Sampling(positive(time ? "dt" : "dx", given), time ? "time" : "unit", 0);
+        samplings[d] =
+            new Sampling(Checks.positive(time ? "dt" : "dx", given), time ? "time" : "unit", 0);
       }
     }
   }
@@ -58,13 +60,6 @@ final class Scales {
   /** For a section: x is position and y is time. */
   static Scales ofSection(Signal input, Double dx, Double dt) {
     return new Scales(input, Dims.XY, dx, dt, true);
-  }
-
-  static double positive(String option, double value) {
-    if (!(value > 0)) {
-      throw new InputException("%s is %s; it must be positive.", option, Names.of(value));
-    }
-    return value;
   }
 
   boolean isKnown(int axis) {

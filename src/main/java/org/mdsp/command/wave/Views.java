@@ -27,10 +27,6 @@ final class Views {
     return shown;
   }
 
-  private static double peak(float[] plane) {
-    return IntStream.range(0, plane.length).mapToDouble(i -> plane[i]).max().orElse(0);
-  }
-
   private static double nearlyLeast(float[] plane) {
     int step = plane.length / SAMPLES | 1;
     double[] some =
@@ -44,7 +40,7 @@ final class Views {
   /** Decibels below the largest value, down to {@code depth} or to where the values end. */
   static Grid decibels(Grid power, double depth) {
     float[] plane = power.plane(0);
-    double peak = Math.max(Double.MIN_NORMAL, peak(plane));
+    double peak = Math.max(Double.MIN_NORMAL, power.largest());
     double floor = Math.max(Math.pow(10, -depth / 10), Math.min(0.5, nearlyLeast(plane) / peak));
     Grid levels = Grid.create(power.width(), power.height());
     for (int i = 0; i < plane.length; i++) {

@@ -1,6 +1,7 @@
 package org.mdsp.fir.internal;
 
 import java.util.Arrays;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Parallel;
 
 /** A matrix A with a row for each frequency and a column for each basis function. */
@@ -19,16 +20,14 @@ public interface BasisMatrix {
     return new BasisMatrix() {
       @Override
       public double[] times(double[] coefficients) {
-        return Arrays.stream(rows)
-            .mapToDouble(row -> KernelResponse.dot(row, coefficients))
-            .toArray();
+        return Arrays.stream(rows).mapToDouble(row -> Doubles.dot(row, coefficients)).toArray();
       }
 
       @Override
       public double[] transposeTimes(double[] w) {
         double[] sum = new double[columns];
         for (int p = 0; p < rows.length; p++) {
-          KernelResponse.addScaled(w[p], rows[p], sum);
+          Doubles.add(sum, w[p], rows[p]);
         }
         return sum;
       }
@@ -44,7 +43,7 @@ public interface BasisMatrix {
             (from, to) -> {
               for (int p = 0; p < rows.length; p++) {
                 for (int i = from; i < to; i++) {
-                  KernelResponse.addScaled(w[p] * rows[p][i], rows[p], gram[i]);
+                  Doubles.add(gram[i], w[p] * rows[p][i], rows[p]);
                 }
               }
             });

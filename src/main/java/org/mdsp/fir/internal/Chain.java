@@ -8,6 +8,7 @@ import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.Structure;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * A cascade of zero-phase stages, H = the sum of t(k) S(1) ... S(k), with a tap t after every stage
@@ -79,7 +80,7 @@ public final class Chain {
           gram[i][i] = diagonal[i] * (1 + damping);
         }
         double[] next = new NormalEquations(gram, LeastPower.RIDGE, new Equalities()).step(pull);
-        KernelResponse.addScaled(1, x, next);
+        Doubles.add(next, 1, x);
         if (fit.norm(fit.error(next, null)) < before) {
           x = next;
           damping = Math.max(1e-12, damping / 8);

@@ -5,6 +5,7 @@ import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
@@ -27,7 +28,7 @@ public final class CustomResponse {
     this.shape = shape;
     this.gains = gains;
     this.weights = weights;
-    peak = Arrays.stream(gains).map(Math::abs).max().getAsDouble();
+    peak = Doubles.peak(gains);
     symmetry = symmetryOf(gains).and(symmetryOf(weights));
   }
 
@@ -45,12 +46,12 @@ public final class CustomResponse {
       throw new InputException(
           "desired is %s; reduce it to at most %d samples.", Names.size(shape), MAX_SAMPLES);
     }
-    double[] given = samples(desired);
+    double[] given = desired.toDoubles();
     double[] weights = new double[given.length];
     Arrays.fill(weights, 1);
     if (spec.weights() != null) {
       Grid image = Grid.of(spec.weights());
-      weights = samples(image);
+      weights = image.toDoubles();
       if (weights.length != given.length
           || image.width() != desired.width()
           || Arrays.stream(weights).anyMatch(w -> w < 0)) {
@@ -62,14 +63,7 @@ public final class CustomResponse {
     for (int i = 0; i < given.length; i++) {
       weights[i] = Double.isFinite(given[i] + weights[i]) ? weights[i] : 0;
     }
-    return new CustomResponse(shape, samples(Missing.of(desired).filled()), weights).zeroPhase();
-  }
-
-  private static double[] samples(Grid grid) {
-    int area = grid.plane(0).length;
-    double[] samples = new double[(int) grid.size()];
-    Arrays.setAll(samples, i -> grid.plane(i / area)[i % area]);
-    return samples;
+    return new CustomResponse(shape, Missing.of(desired).filled().toDoubles(), weights).zeroPhase();
   }
 
   private CustomResponse zeroPhase() {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
 
@@ -63,7 +64,7 @@ final class DoubleCascade {
                 shifted,
                 0,
                 shifted.length);
-            KernelResponse.addScaled(taps[t], shifted, sums[r]);
+            Doubles.add(sums[r], taps[t], shifted);
           }
         });
     rows = sums;

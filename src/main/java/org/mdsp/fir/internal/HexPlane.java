@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.lattice.Lattice;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * The spectrum of a hexagonal lattice, as the designers see it.
@@ -41,10 +42,6 @@ public final class HexPlane {
     return new double[] {a * x[0] + b * y[0], a * x[1] + b * y[1]};
   }
 
-  private static double dot(double[] x, double[] y) {
-    return x[0] * y[0] + x[1] * y[1];
-  }
-
   /** How many steps from zero a tap is. */
   public static int steps(int[] n) {
     return Math.max(Math.abs(n[0] - n[1]), Math.max(Math.abs(n[0]), Math.abs(n[1])));
@@ -75,7 +72,7 @@ public final class HexPlane {
 
   /** The u of a true frequency. */
   public double[] toLattice(double[] f) {
-    return new double[] {dot(f, steps[0]), dot(f, steps[1])};
+    return new double[] {Doubles.dot(f, steps[0]), Doubles.dot(f, steps[1])};
   }
 
   /** The true frequency in the baseband that a u stands for. */
@@ -113,7 +110,7 @@ public final class HexPlane {
     double[] f = toBaseband(u);
     double least = reach;
     for (double[] alias : aliases) {
-      double gap = 0.5 - dot(f, alias);
+      double gap = 0.5 - Doubles.dot(f, alias);
       if (gap < least) {
         double rest = Math.max(0, margin.applyAsDouble(sum(1, f, gap - 1, alias)));
         least = Math.min(least, Math.hypot(gap, rest));
@@ -128,7 +125,7 @@ public final class HexPlane {
     double sum = gain.applyAsDouble(f);
     double weights = 1;
     for (double[] alias : aliases) {
-      double gap = 0.5 - dot(f, alias);
+      double gap = 0.5 - Doubles.dot(f, alias);
       double own = step.applyAsDouble(Math.max(0, gap));
       if (own < 1) {
         sum += (1 - own) / own * gain.applyAsDouble(sum(1, f, gap - 1, alias));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /** A kernel as ImageJ's Process &gt; Filters &gt; Convolve needs it. */
 public final class ImageJKernel {
@@ -22,7 +23,7 @@ public final class ImageJKernel {
     for (int d = 0; d < 2; d++) {
       radius = Math.max(radius, Math.max(h.origin(d), h.size(d) - 1 - h.origin(d)));
     }
-    double peak = Arrays.stream(h.taps()).map(Math::abs).max().getAsDouble();
+    double peak = Doubles.peak(h.taps());
     double step = 2 * Math.ulp((float) peak);
     int side = 2 * radius + 1;
     double[] taps =

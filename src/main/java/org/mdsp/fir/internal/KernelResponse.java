@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * H(f) = sum of h(n) exp(-2 pi j f.n), evaluated line by line: the axes across the line are summed
@@ -115,38 +116,11 @@ public final class KernelResponse implements Response {
     }
     for (int r = 0; r < rows.length; r++) {
       if (axis == 0) {
-        sums[r][0] += factor * dot(rows[r], w);
+        sums[r][0] += factor * Doubles.dot(rows[r], w);
       } else {
         int k = r / stride % w.length;
-        addScaled(factor * w[k], rows[r], sums[r / stride / w.length * stride + r % stride]);
+        Doubles.add(sums[r / stride / w.length * stride + r % stride], factor * w[k], rows[r]);
       }
-    }
-  }
-
-  /** The inner product, over the length of the first array. */
-  public static double dot(double[] a, double[] b) {
-    // Four partial sums, so that each addition need not wait for the last.
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i + 3 < a.length; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
-    }
-    for (; i < a.length; i++) {
-      s0 += a[i] * b[i];
-    }
-    return s0 + s1 + s2 + s3;
-  }
-
-  /** Adds a multiple of one array to another. */
-  public static void addScaled(double factor, double[] term, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * term[i];
     }
   }
 

@@ -2,6 +2,7 @@ package org.mdsp.fir.internal;
 
 import java.util.Arrays;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /** Minimises the sum of W |H - D|^p over the samples, on any lattice. */
 public final class LeastPower {
@@ -36,8 +37,8 @@ public final class LeastPower {
       Job.current().progress(round / (double) ROUNDS);
       power = Math.min(p, 1.5 * power);
       double[] error = matrix.times(a);
-      KernelResponse.addScaled(-1, desired, error);
-      double peak = Arrays.stream(error).map(Math::abs).max().getAsDouble();
+      Doubles.add(error, -1, desired);
+      double peak = Doubles.peak(error);
       if (peak < 1e-12) {
         break;
       }
@@ -57,7 +58,7 @@ public final class LeastPower {
         length /= 2;
         after = norm(error, change, length, w, peak, power);
       }
-      KernelResponse.addScaled(after < before ? length : 0, step, a);
+      Doubles.add(a, after < before ? length : 0, step);
       if (power == p && !(after < before * (1 - 1e-6))) {
         break;
       }

@@ -3,6 +3,7 @@ package org.mdsp.fir.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Minimises the largest W |H - D| over a set of frequencies, for any basis on any lattice.
@@ -36,7 +37,7 @@ public final class Minimax {
     double[] squared = Arrays.stream(w).map(weight -> weight * weight).toArray();
     a = LeastPower.squares(matrix, samples.desired(), squared, equalities);
     double[] error = error(matrix, a, samples);
-    level = 1.2 * peak(error);
+    level = 1.2 * Doubles.peak(error);
     slack = new double[2 * n];
     Arrays.setAll(slack, i -> level + (i < n ? -error[i] : error[i - n]));
     dual = new double[2 * n];
@@ -58,7 +59,7 @@ public final class Minimax {
       Minimax program = new Minimax(basis, samples.subset(used), equalities);
       program.run(rough ? 20 * TOLERANCE : TOLERANCE);
       double[] error = error(all, program.a, samples);
-      double peak = peak(error);
+      double peak = Doubles.peak(error);
       if (best == null || peak < least) {
         best = program.a;
         least = peak;
@@ -83,15 +84,11 @@ public final class Minimax {
     return error;
   }
 
-  private static double peak(double[] error) {
-    return Arrays.stream(error).map(Math::abs).max().orElse(0);
-  }
-
   private void run(double tolerance) {
     double floor = 1e-9 * Arrays.stream(w).max().orElse(1);
     for (int i = 0; i < ITERATIONS && level > floor; i++) {
       Job.current().checkCancelled();
-      double gap = KernelResponse.dot(slack, dual);
+      double gap = Doubles.dot(slack, dual);
       if (!(gap > tolerance * level)) {
         return;
       }
@@ -114,10 +111,10 @@ public final class Minimax {
         return;
       }
       primal = 0.95 * room(slack, newton.slackStep);
-      KernelResponse.addScaled(primal, newton.step, a);
-      KernelResponse.addScaled(primal, newton.slackStep, slack);
+      Doubles.add(a, primal, newton.step);
+      Doubles.add(slack, primal, newton.slackStep);
       level += primal * newton.levelStep;
-      KernelResponse.addScaled(0.95 * room(dual, newton.dualStep), newton.dualStep, dual);
+      Doubles.add(dual, 0.95 * room(dual, newton.dualStep), newton.dualStep);
     }
   }
 
@@ -157,7 +154,7 @@ public final class Minimax {
       equations = new NormalEquations(matrix.gram(both), LeastPower.RIDGE, equalities);
       coupling = matrix.transposeTimes(difference);
       perLevel = equations.step(coupling);
-      curvature = total - KernelResponse.dot(coupling, perLevel);
+      curvature = total - Doubles.dot(coupling, perLevel);
     }
 
     /** Finds the step that makes each product of slack and dual equal its target. */
@@ -171,8 +168,8 @@ public final class Minimax {
         total += upper + lower;
       }
       step = total == 0 ? new double[a.length] : equations.step(matrix.transposeTimes(pull));
-      levelStep = (total - 1 + KernelResponse.dot(coupling, step)) / curvature;
-      KernelResponse.addScaled(levelStep, perLevel, step);
+      levelStep = (total - 1 + Doubles.dot(coupling, step)) / curvature;
+      Doubles.add(step, levelStep, perLevel);
       double[] change = matrix.times(step);
       for (int k = 0; k < 2 * n; k++) {
         slackStep[k] = levelStep + (k < n ? -w[k] * change[k] : w[k - n] * change[k - n]);

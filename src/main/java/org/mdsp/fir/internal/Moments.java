@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Parallel;
 
 /**
@@ -122,10 +123,10 @@ final class Moments {
             for (int term = 0; term < terms; term++) {
               double[] sum = new double[table[0]];
               for (int p = lineStarts[line]; p < lineStarts[line + 1]; p++) {
-                KernelResponse.addScaled(w[p], alongX[p][term], sum);
+                Doubles.add(sum, w[p], alongX[p][term]);
               }
               for (int row = 0; row < across[term].length; row++) {
-                KernelResponse.addScaled(across[term][row], sum, parts[part][term][row]);
+                Doubles.add(parts[part][term][row], across[term][row], sum);
               }
             }
           }
@@ -164,10 +165,10 @@ final class Moments {
             for (int term = 0; term < terms; term++) {
               double[] sum = new double[table[0]];
               for (int row = 0; row < across[term].length; row++) {
-                KernelResponse.addScaled(across[term][row], folded[term][row], sum);
+                Doubles.add(sum, across[term][row], folded[term][row]);
               }
               for (int p = lineStarts[line]; p < lineStarts[line + 1]; p++) {
-                response[p] += KernelResponse.dot(sum, alongX[p][term]);
+                response[p] += Doubles.dot(sum, alongX[p][term]);
               }
             }
           }

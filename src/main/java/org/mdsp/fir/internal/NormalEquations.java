@@ -5,6 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 
 /** Minimises a' G a / 2 - b' a under linear equalities, for one G and any number of b. */
 final class NormalEquations {
@@ -34,7 +35,7 @@ final class NormalEquations {
     directions = equalities.rows.stream().map(this::free).toArray(double[][]::new);
     coupling = new DMatrixRMaj(m, m);
     for (int i = 0; i < m * m; i++) {
-      coupling.data[i] = KernelResponse.dot(equalities.rows.get(i / m), directions[i % m]);
+      coupling.data[i] = Doubles.dot(equalities.rows.get(i / m), directions[i % m]);
     }
     if (m > 0) {
       // Symmetry can make two equations one, which a pseudo-inverse takes in its stride.
@@ -66,7 +67,7 @@ final class NormalEquations {
     double[] a = project(project(free(b), 1), 1);
     for (int i = 0; i < directions.length; i++) {
       double value = equalities.values.get(i);
-      if (!(Math.abs(KernelResponse.dot(equalities.rows.get(i), a) - value)
+      if (!(Math.abs(Doubles.dot(equalities.rows.get(i), a) - value)
           < 1e-6 * (1 + Math.abs(value)))) {
         throw new InputException(
             "The constraints contradict each other, the symmetry or the size; drop one, or use"
@@ -85,10 +86,10 @@ final class NormalEquations {
     int m = directions.length;
     double[] missing = new double[m];
     for (int i = 0; i < m; i++) {
-      missing[i] = share * equalities.values.get(i) - KernelResponse.dot(equalities.rows.get(i), a);
+      missing[i] = share * equalities.values.get(i) - Doubles.dot(equalities.rows.get(i), a);
     }
     for (int i = 0; i < m * m; i++) {
-      KernelResponse.addScaled(coupling.data[i] * missing[i % m], directions[i / m], a);
+      Doubles.add(a, coupling.data[i] * missing[i % m], directions[i / m]);
     }
     return a;
   }

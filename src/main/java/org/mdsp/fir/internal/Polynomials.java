@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.mdsp.convolve.Kernel;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Rewrites P(F), the sum of a(n) T(n)[F], as a chain of small kernels. The order of the stages
@@ -58,7 +59,7 @@ public final class Polynomials {
       for (int i = 0; i < x.length; i++) {
         product[i] *= factor(root, x[i]);
       }
-      double peak = Arrays.stream(product).map(Math::abs).max().getAsDouble();
+      double peak = Doubles.peak(product);
       Arrays.setAll(product, i -> product[i] / peak);
       stages.add(
           (root.isReal() ? stage : stage.convolve(stage).plus(Kernel.of(lift))).times(1 / peak));
@@ -68,14 +69,13 @@ public final class Polynomials {
     }
     double[] wanted = Arrays.stream(x).map(node -> value(a, node)).toArray();
     double[] taps = new double[stages.size() + 1];
-    taps[stages.size()] =
-        KernelResponse.dot(wanted, product) / KernelResponse.dot(product, product);
+    taps[stages.size()] = Doubles.dot(wanted, product) / Doubles.dot(product, product);
     return new Chain(stages, taps, false);
   }
 
   /** The real roots and one of each complex pair: the eigenvalues of the colleague matrix. */
   private static List<Complex_F64> roots(double[] a) {
-    double largest = Arrays.stream(a).map(Math::abs).max().getAsDouble();
+    double largest = Doubles.peak(a);
     int n = a.length - 1;
     while (n > 0 && Math.abs(a[n]) <= 1e-9 * largest) {
       n--;
@@ -120,7 +120,7 @@ public final class Polynomials {
     for (Complex_F64 root : roots) {
       logs.add(
           Arrays.stream(x).map(node -> Math.log(Math.abs(factor(root, node)) + 1e-300)).toArray());
-      KernelResponse.addScaled(1, logs.get(logs.size() - 1), after);
+      Doubles.add(after, 1, logs.get(logs.size() - 1));
     }
     List<Complex_F64> ordered = new ArrayList<>();
     while (!roots.isEmpty()) {
@@ -137,8 +137,8 @@ public final class Polynomials {
         best = noise < least ? k : best;
         least = Math.min(least, noise);
       }
-      KernelResponse.addScaled(1, logs.get(best), before);
-      KernelResponse.addScaled(-1, logs.remove(best), after);
+      Doubles.add(before, 1, logs.get(best));
+      Doubles.add(after, -1, logs.remove(best));
       ordered.add(roots.remove(best));
     }
     return ordered;

@@ -1,6 +1,7 @@
 package org.mdsp.fir.internal;
 
 import java.util.Arrays;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Continues a line of samples beyond its ends by Burg's linear prediction. Waves and slopes go on
@@ -62,7 +63,7 @@ final class Prediction {
     double[] backward = x.clone();
     double[] a = new double[order + 1];
     a[0] = 1;
-    double floor = 1e-9 * KernelResponse.dot(x, x) + Double.MIN_NORMAL;
+    double floor = 1e-9 * Doubles.dot(x, x) + Double.MIN_NORMAL;
     for (int m = 1; m <= order; m++) {
       double cross = 0;
       double energy = floor;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /** The Parks-McClellan algorithm: the minimax 1-D filter, by Remez's multiple exchange. */
 public final class Remez {
@@ -32,7 +33,7 @@ public final class Remez {
         return a;
       }
       List<Integer> extremes = alternation(error, n + 1);
-      double peak = Arrays.stream(error).map(Math::abs).max().getAsDouble();
+      double peak = Doubles.peak(error);
       if (peak <= level * (1 + 1e-6)) {
         return a;
       } else if (extremes.size() <= n) {

@@ -11,6 +11,7 @@ import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.Structure;
 import org.mdsp.signal.Boundary;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Parallel;
@@ -80,13 +81,9 @@ public final class Runner {
   /** A constant is only scaled by the gain at zero frequency, which 32-bit sums would blur. */
   static Grid scaledConstant(Kernel h, Grid image) {
     double gain = h.sum();
-    double rounding = 1e-13 * Arrays.stream(h.taps()).map(Math::abs).sum();
+    double rounding = 1e-13 * Doubles.absoluteSum(h.taps());
     float value = Math.abs(gain) < rounding ? 0 : (float) (gain * image.get(0, 0));
-    Grid result = Grid.create(image.shape());
-    for (int p = 0; p < result.planeCount(); p++) {
-      Arrays.fill(result.plane(p), value);
-    }
-    return result;
+    return Grid.create(image.shape()).fill(value);
   }
 
   private Grid run(Grid image) {
@@ -106,7 +103,7 @@ public final class Runner {
   }
 
   /** Replaces x by a x + b y. */
-  public static Grid combine(float a, Grid x, float b, Grid y) {
+  private static Grid combine(float a, Grid x, float b, Grid y) {
     for (int p = 0; p < x.planeCount(); p++) {
       float[] sum = x.plane(p);
       float[] term = y.plane(p);

@@ -6,6 +6,7 @@ import org.mdsp.fir.WindowMethod;
 import org.mdsp.fourier.Window;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Parallel;
@@ -129,7 +130,7 @@ public final class StripeLayer {
     double[] shifted = new double[count];
     for (int k = 0; k < taps.length; k++) {
       System.arraycopy(line, whole + k - REACH, shifted, 0, count);
-      KernelResponse.addScaled(taps[k] / sum, shifted, result);
+      Doubles.add(result, taps[k] / sum, shifted);
     }
     return result;
   }

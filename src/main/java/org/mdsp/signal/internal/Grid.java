@@ -73,6 +73,18 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
     return stored(image);
   }
 
+  /** A new grid of these samples, x running fastest. */
+  public static Grid ofDoubles(double[] samples, int... shape) {
+    Grid grid = create(shape);
+    int at = 0;
+    for (float[] plane : grid.planes) {
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = (float) samples[at++];
+      }
+    }
+    return grid;
+  }
+
   /** Refuses a signal on a lattice. */
   public static void requireSquare(RandomAccessibleInterval<?> image) {
     if (image instanceof Signal && ((Signal) image).property("lattice") != null) {
@@ -182,6 +194,18 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
     return planes[0][y * shape[0] + x];
   }
 
+  /** A copy of all samples, x running fastest. */
+  public double[] toDoubles() {
+    double[] samples = new double[Math.toIntExact(size())];
+    int at = 0;
+    for (float[] plane : planes) {
+      for (float value : plane) {
+        samples[at++] = value;
+      }
+    }
+    return samples;
+  }
+
   /** The same arrays under a shape that differs only in how the planes are counted. */
   public Grid reshape(int... newShape) {
     return wrap(planes, newShape);
@@ -226,6 +250,17 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
       }
     }
     return sum;
+  }
+
+  /** The largest sample; NaN if any is. */
+  public double largest() {
+    float largest = Float.NEGATIVE_INFINITY;
+    for (float[] plane : planes) {
+      for (float value : plane) {
+        largest = Math.max(largest, value);
+      }
+    }
+    return largest;
   }
 
   /** The mean of all samples. */

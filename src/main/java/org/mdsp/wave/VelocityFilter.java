@@ -25,7 +25,7 @@ import org.mdsp.signal.internal.Names;
  * speeds and directions. Time is the last axis, after one or two of space. Immutable.
  *
  * <pre>{@code
- * Img<FloatType> rightwards = VelocityFilter.moving().towards(0, 90).keep(kymograph);
+ * Img<FloatType> rightwards = VelocityFilter.moving().towards(0, 180).keep(kymograph);
  * }</pre>
  *
  * <p>A wave has the speed |ft| / |f| across its crests. Limits are half-amplitude points. Opposite
@@ -38,7 +38,7 @@ public final class VelocityFilter {
   private double fastest = Double.POSITIVE_INFINITY;
   private boolean passesStatic;
   private double angle;
-  private double spread = 180;
+  private double halfSpread = 180;
   private double transition = 0.2;
   private double[] spacing;
   private Boundary boundary = Boundary.MIRROR;
@@ -69,18 +69,18 @@ public final class VelocityFilter {
     return filter;
   }
 
-  /** Only within {@code degrees} of a direction: 0 is to the right, and 90 up as displayed. */
-  public VelocityFilter towards(double direction, double degrees) {
+  /** Only a fan of {@code spread} degrees about a direction: 0 is right, and 90 up as displayed. */
+  public VelocityFilter towards(double direction, double spread) {
     Checks.finite("angle", direction);
-    Checks.between("spread", degrees, 1, 180);
+    Checks.between("spread", spread, 1, 360);
     return with(
         next -> {
           next.angle = direction;
-          next.spread = degrees;
+          next.halfSpread = spread / 2;
         });
   }
 
-  /** With edges that reach this fraction of a speed limit or of the spread to each side. */
+  /** With edges that reach this fraction of a speed limit or of half the spread to each side. */
   public VelocityFilter transition(double fraction) {
     Checks.between("transition", fraction, 0.001, 1);
     return with(next -> next.transition = fraction);
@@ -101,7 +101,7 @@ public final class VelocityFilter {
     VelocityFilter next = speeds(slowest, fastest);
     next.passesStatic = passesStatic;
     next.angle = angle;
-    next.spread = spread;
+    next.halfSpread = halfSpread;
     next.transition = transition;
     next.spacing = spacing;
     next.boundary = boundary;
@@ -128,10 +128,10 @@ public final class VelocityFilter {
     double speed = ft == 0 ? 0 : Math.abs(ft) / Math.sqrt(fx * fx + fy * fy);
     double gain = slowest > 0 ? above(speed, slowest) : 1;
     gain *= Double.isInfinite(fastest) ? 1 : 1 - above(speed, fastest);
-    if (spread == 180 || gain == 0) {
+    if (halfSpread == 180 || gain == 0) {
       return gain;
     } else if (fx == 0 && fy == 0) {
-      return gain * spread / 180;
+      return gain * halfSpread / 180;
     }
     // The wave travels along -f where ft is positive, and y counts downwards.
     double heading = Math.toDegrees(ft > 0 ? Math.atan2(fy, -fx) : Math.atan2(-fy, fx));
@@ -148,17 +148,18 @@ public final class VelocityFilter {
   }
 
   private double within(double degrees) {
-    return Tapers.edge((spread - degrees) / (transition * Math.min(spread, 180 - spread)));
+    return Tapers.edge(
+        (halfSpread - degrees) / (transition * Math.min(halfSpread, 180 - halfSpread)));
   }
 
   private Grid passed(Grid image) {
     Motion motion = new Motion(image, spacing);
     Grid moving = motion.moving();
     Grid result =
-        slowest == 0 && Double.isInfinite(fastest) && spread == 180
+        slowest == 0 && Double.isInfinite(fastest) && halfSpread == 180
             ? moving
             : filtered(moving, motion.spacing);
-    return passesStatic ? motion.plusBackground(result, spread / 180) : result;
+    return passesStatic ? motion.plusBackground(result, halfSpread / 180) : result;
   }
 
   private Grid filtered(Grid moving, double[] step) {

@@ -63,8 +63,8 @@ class VelocityFilterTest {
     Grid still = spots(3, 0, 0, 200, 150);
     Grid all = right.copy().add(1, left).add(5, still);
     VelocityFilter moving = VelocityFilter.moving();
-    Grid rightwards = Grid.of(moving.towards(0, 90).keep(all));
-    Grid leftwards = Grid.of(moving.towards(180, 90).keep(all));
+    Grid rightwards = Grid.of(moving.towards(0, 180).keep(all));
+    Grid leftwards = Grid.of(moving.towards(180, 180).keep(all));
     assertThat(error(rightwards, Grid.of(moving.keep(right)))).isLessThan(0.3);
     assertThat(error(leftwards, Grid.of(moving.keep(left)))).isLessThan(0.3);
     Images.assertClose(rightwards.add(1, leftwards).add(1, Grid.of(moving.remove(all))), all, 1e-5);
@@ -79,7 +79,7 @@ class VelocityFilterTest {
     Grid all = up.copy().add(1, slowUp).add(1, right);
     VelocityFilter filter =
         VelocityFilter.speeds(5, 12)
-            .towards(90, 30)
+            .towards(90, 60)
             .spacing(0.5, 0.5, 0.1)
             .boundary(Boundary.PERIODIC);
     Images.assertClose(filter.keep(all), up, 1e-5);

@@ -52,9 +52,10 @@ public final class DesignFirCommand extends FirOperation {
   @When("lattice=hex")
   @Parameter(
       label = "Hexagonal spacing (pixels)",
+      style = AUTO,
       min = "0.01",
       max = "10000",
-      description = "The distance between neighbours, as given to to-hex.")
+      description = "The distance between neighbours, as given to to-hex; auto is 2/sqrt(3).")
   private double hex_spacing = Lattice.HEX_SPACING;
 
   @When("unit=cycles-per-unit|units")
@@ -74,11 +75,13 @@ public final class DesignFirCommand extends FirOperation {
   @When("structure=separable|parallel|cascade")
   @Parameter(
       label = "Stages",
+      style = AUTO,
       min = "0",
       max = "1000",
       description =
-          "The number of separable filters, or of kernels in a cascade. 0 takes one for separable,"
-              + " enough to meet the specification for parallel, and the smallest kernels for cascade.")
+          "The number of separable filters, or of kernels in a cascade. auto takes one for"
+              + " separable, enough to meet the specification for parallel, and the smallest kernels"
+              + " for cascade.")
   private int stages;
 
   @When("structure=direct & lattice=square")

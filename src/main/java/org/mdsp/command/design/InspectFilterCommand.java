@@ -69,7 +69,7 @@ public final class InspectFilterCommand extends GivenFilterOperation {
 
   @When("cutoff!= & type!=lowpass|highpass")
   @Parameter(
-      label = "Second cutoff",
+      label = "Second cutoff (cycles/pixel)",
       min = "0",
       max = "0.5",
       required = false,
@@ -77,7 +77,7 @@ public final class InspectFilterCommand extends GivenFilterOperation {
   private Double cutoff2;
 
   @Parameter(
-      label = "Transition width",
+      label = "Transition width (cycles/pixel)",
       min = "0",
       max = "1",
       required = false,

@@ -69,9 +69,10 @@ public final class ApplyFilterCommand extends RecursiveOperation {
   @When("structure=parallel")
   @Parameter(
       label = "Stages",
+      style = AUTO,
       min = "0",
       max = "1000",
-      description = "The number of separable filters; 0 takes as many as are needed.")
+      description = "The number of separable filters; auto takes as many as are needed.")
   private int stages;
 
   @Parameter(label = "Edges", description = BOUNDARY_HELP)

@@ -55,10 +55,11 @@ public final class ConvolveCommand extends ImageOperation {
 
   @Parameter(
       label = "Origin (x,y)",
+      style = AUTO,
       required = false,
       description =
-          "The tap that lies over the result's pixel, counted from 0. If empty, the one stored with"
-              + " the kernel, or else the centre, floor(n/2).")
+          "The tap that lies over the result's pixel, counted from 0. auto is the one stored"
+              + " with the kernel, or else the centre, floor(n/2).")
   private int[] origin;
 
   @Parameter(label = "Normalize", description = "Scales the kernel to sum 1, to keep brightness.")

@@ -33,7 +33,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Correlate an image with a reference of any size, and measure the shift between them. The"
+        "Correlates an image with a reference of any size, and measures the shift between them. The"
             + " result holds every lag at which they overlap, without wrap-around. The report gives"
             + " shift_x and shift_y (and shift_z, shift_t), the pixels by which the image lies to"
             + " the right of and below the reference; the same in calibrated units as"

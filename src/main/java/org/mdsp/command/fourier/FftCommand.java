@@ -33,7 +33,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Fourier transform of any size, without padding. The spectrum is unscaled and centred, with"
+        "Takes the Fourier transform at any size, without padding. The spectrum is unscaled and centred, with"
             + " zero frequency at floor(n/2) and axes in cycles per unit. Only the complex view can"
             + " be inverted. A hexagonal image gives its hexagonal baseband, with zeros around it. Reports the algorithm that ran.")
 public final class FftCommand extends Operation {

@@ -32,7 +32,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Turn a spectrum back into an image, whole or through a mask. It takes the complex view of"
+        "Turns a spectrum back into an image, whole or through a mask. It takes the complex view of"
             + " fft, also after saving as TIFF, and restores the calibration and colours. A mask or"
             + " selection need cover only one of two opposite peaks: it is mirrored, so that a real"
             + " image stays real.")

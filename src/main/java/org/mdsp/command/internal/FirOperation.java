@@ -67,10 +67,12 @@ public abstract class FirOperation extends SpecOperation {
   @When("prototype!=typed & method!=iir")
   @Parameter(
       label = "Size (pixels)",
+      style = AUTO,
       min = "0",
       max = "4097",
       description =
-          "The odd width of the kernel; 0 takes the smallest that meets the specification.")
+          "The odd width of the kernel; auto (or 0) takes the smallest that meets the"
+              + " specification.")
   private int size;
 
   @When({"type!=lowpass|bandstop|notch", "method!=window|frequency-sampling"})
@@ -171,9 +173,10 @@ public abstract class FirOperation extends SpecOperation {
   @When("transformation=fitted")
   @Parameter(
       label = "Transformation order",
+      style = AUTO,
       min = "0",
       max = "6",
-      description = "The radius of a fitted transformation: 1 is 3x3. 0 tries several.")
+      description = "The radius of a fitted transformation: 1 is 3x3. auto tries several.")
   private int order;
 
   @When("transformation=custom")

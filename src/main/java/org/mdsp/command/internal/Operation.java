@@ -32,6 +32,14 @@ public abstract class Operation implements Command {
   /** Help for a {@code boundary} option. */
   protected static final String BOUNDARY_HELP = "What is taken to lie outside the image.";
 
+  /** The style of an option whose default, such as 0 or an empty list, is spelt "auto". */
+  protected static final String AUTO = "auto";
+
+  /**
+   * The style of a Double or Integer whose null is spelt as nothing: the command picks no value.
+   */
+  protected static final String BLANK = "blank";
+
   /** What the command measured. */
   @Parameter(type = ItemIO.OUTPUT, label = "Report")
   protected Report report;

@@ -91,12 +91,23 @@ public final class Option {
 
   /** The choices, or the kind of value in a word. */
   public String valueHint() {
-    return OptionText.hint(type());
+    String hint = OptionText.hint(type());
+    if (style().equals(Operation.BLANK)) {
+      return hint.replace("|auto", "");
+    }
+    return style().equals(Operation.AUTO) ? hint + "|auto" : hint;
   }
 
   /** The default, as a user would type it. */
   public String defaultText() {
-    return OptionText.format(fallback, type());
+    return spell(fallback);
+  }
+
+  private String spell(Object value) {
+    if (style().equals(Operation.AUTO) && Objects.deepEquals(value, fallback)) {
+      return "auto";
+    }
+    return value == null && style().equals(Operation.BLANK) ? "" : OptionText.format(value, type());
   }
 
   /** The value in a command. */
@@ -121,12 +132,13 @@ public final class Option {
   /** The value in a command, as a user would type it. */
   public String text(Operation command) {
     String typed = command.typed.get(name());
-    return typed != null ? typed : OptionText.format(get(command), type());
+    return typed != null ? typed : spell(get(command));
   }
 
   /** Sets the value from what a user typed. */
   public void parse(Operation command, String text, Sources sources) {
-    set(command, OptionText.parse(name(), text, type(), sources));
+    boolean auto = style().equals(Operation.AUTO) && text.trim().equalsIgnoreCase("auto");
+    set(command, auto ? fallback : OptionText.parse(name(), text, type(), sources));
     if (OptionText.isData(type()) || type() == File.class) {
       command.typed.put(name(), text.trim());
     }

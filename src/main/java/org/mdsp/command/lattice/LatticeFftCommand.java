@@ -34,7 +34,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Forward and inverse DFT for any integer periodicity matrix N. X(k) is the sum of x(n) exp(-j 2 pi k' inv(N) n), where n is a pixel's index, or its lattice coordinates. The spectrum has |det N| bins, with k = 0 at floor(size/2). Reports matrix, determinant and the smith form's diagonal.")
+        "Takes the DFT, or its inverse, for any integer periodicity matrix N. X(k) is the sum of x(n) exp(-j 2 pi k' inv(N) n), where n is a pixel's index, or its lattice coordinates. The spectrum has |det N| bins, with k = 0 at floor(size/2). Reports matrix, determinant and the Smith form's diagonal.")
 public final class LatticeFftCommand extends Operation {
   private static final String SOURCE = Signal.CONTENT + "lattice-fft.source";
   private static final String KIND = Signal.CONTENT + "lattice-fft.kind";
@@ -57,7 +57,7 @@ public final class LatticeFftCommand extends Operation {
   private View view = View.COMPLEX;
 
   @Parameter(
-      label = "Complex image",
+      label = "Complex input or result",
       description = "The image, whether input or result, has a real and an imaginary channel.")
   private boolean complex;
 

@@ -24,7 +24,7 @@ public final class ShowHexCommand extends Operation {
   private Signal input;
 
   @Parameter(
-      label = "Size of a cell (pixels)",
+      label = "Cell size (pixels)",
       min = "2",
       max = "1000",
       description =

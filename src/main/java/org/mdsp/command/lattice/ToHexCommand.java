@@ -21,10 +21,12 @@ public final class ToHexCommand extends ResamplingOperation {
 
   @Parameter(
       label = "Spacing (pixels)",
+      style = AUTO,
       min = "0.01",
       max = "10000",
       description =
-          "The distance between neighbours. The default, 2/sqrt(3), keeps the round band with 13.4% fewer samples.")
+          "The distance between neighbours. auto is 2/sqrt(3), which keeps the round band"
+              + " with 13.4% fewer samples.")
   private double spacing = Lattice.HEX_SPACING;
 
   @Parameter(label = "Interpolation", description = INTERPOLATION_HELP)

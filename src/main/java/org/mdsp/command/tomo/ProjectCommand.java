@@ -91,14 +91,16 @@ public final class ProjectCommand extends Operation {
   @When("inverse=false")
   @Parameter(
       label = "Discrete: m1",
+      style = BLANK,
       min = "-1000000",
       max = "1000000",
-      description = "Adds pixels that are m1 columns and m2 rows apart; auto makes a scan instead.")
+      description = "Adds pixels that are m1 columns and m2 rows apart; leave it empty for a scan.")
   private Integer m1;
 
   @When("inverse=false")
   @Parameter(
       label = "Discrete: m2",
+      style = BLANK,
       min = "-1000000",
       max = "1000000",
       description = "The projection has an inverse if m1 reaches the width, or m2 the height.")

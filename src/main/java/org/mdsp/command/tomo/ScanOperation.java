@@ -34,7 +34,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
   protected Signal input;
 
   @Parameter(
-      label = "Planes are",
+      label = "Layout",
       description =
           "A sinogram for each slice, or a projection for each angle; auto tells from the angles, the flats or the data.")
   private Layout layout = Layout.AUTO;
@@ -79,7 +79,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
   private String center = "middle";
 
   @Parameter(
-      label = "Ring width (bins)",
+      label = "Ring width (pixels)",
       min = "0",
       max = "200",
       description = "Suppresses rings up to this wide; 0 leaves them.")

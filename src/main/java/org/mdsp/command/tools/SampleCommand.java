@@ -8,8 +8,11 @@ import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.Sources;
 import org.mdsp.io.internal.BundledImages;
 import org.mdsp.signal.Axis;
+import org.mdsp.signal.Dims;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -26,6 +29,10 @@ import org.scijava.plugin.Plugin;
         "Opens an image to try the commands on. The photographs are scikit-image's sample data.")
 public final class SampleCommand extends Operation {
   private static final String DISK = "make-psf type=disk radius=5";
+  private static final String[] STRIPES = {
+    "test-image type=noise width=512 height=512 amplitude=1500",
+    "smooth sigma=1.2 sigma_y=1000 derivative=x"
+  };
 
   /** The samples: each is a file, or none, and the commands that are then run on it. */
   public enum Name {
@@ -36,7 +43,10 @@ public final class SampleCommand extends Operation {
     BRICK("brick.png"),
     TEXT("text.png"),
     DEFOCUSED("camera.png", "blur psf=disk noise=1 extent=valid"),
+    CURTAINS("camera.png"),
     SPECTRUM("brick.png", "fft"),
+    CEPSTRUM("text.png", "cepstrum kind=complex"),
+    AUTOCORRELATION("", "make-psf type=ghost offset=2,1", "correlate method=auto"),
     KERNEL("", "design-fir type=bandpass cutoff=0.1 cutoff2=0.3"),
     HEXAGONS("chelsea.png", "to-hex spacing=6"),
     KYMOGRAPH("", "test-image type=waves fx=0.05,0.03,0.02 fy=-0.04,0.06,0 noise=0.5"),
@@ -55,12 +65,26 @@ public final class SampleCommand extends Operation {
       this.file = file;
       this.steps = steps;
     }
+
+    /** Options that suit the sample. They go into its Info, from which a dialog takes them. */
+    private String advice() {
+      switch (this) {
+        case KYMOGRAPH:
+          return "velocity-filter with direction=right";
+        case SENSORS:
+          return "beamform with velocity=1 result=direction";
+        case SECTION:
+          return "migrate with velocity=2";
+        default:
+          return null;
+      }
+    }
   }
 
   @Parameter(
       label = "Sample",
       description =
-          "The first six are photographs: cell has stripes, clock is blurred by motion, chelsea is in colour. The rest are simulated, and defocused comes with its PSF.")
+          "The first six are photographs: cell is calibrated, clock is blurred by motion, chelsea is in colour. The rest are simulated, and defocused comes with its PSF.")
   private Name name = Name.CAMERA;
 
   @Parameter(type = ItemIO.OUTPUT, label = "PSF")
@@ -71,12 +95,15 @@ public final class SampleCommand extends Operation {
 
   @Override
   protected void compute() {
-    psf_image = name == Name.DEFOCUSED ? run(DISK, null) : null;
-    output = name.file.isEmpty() ? null : BundledImages.read(name.file);
-    for (String step : name.steps) {
-      output = run(step, output);
+    psf_image = name == Name.DEFOCUSED ? run(null, DISK) : null;
+    output = run(name.file.isEmpty() ? null : BundledImages.read(name.file), name.steps);
+    if (name.advice() != null) {
+      output = output.withInfo(output.info() + "\nTry " + name.advice());
     }
-    if (name == Name.CELL) {
+    if (name == Name.CURTAINS) {
+      Grid stripes = Grid.of(run(null, STRIPES));
+      output = each(output, Dims.XY).map(block -> block.grid().copy().add(1, stripes));
+    } else if (name == Name.CELL) {
       calibrate(new Sampling(0.107, "\u00b5m", 0), new Sampling(0.107, "\u00b5m", 0));
     } else if (name == Name.KYMOGRAPH || name == Name.SENSORS || name == Name.SECTION) {
       calibrate(new Sampling(1, "mm", 0), new Sampling(1, "ms", 0));
@@ -87,7 +114,17 @@ public final class SampleCommand extends Operation {
     output = output.withSampling(Axis.X, x).withSampling(Axis.Y, y);
   }
 
-  private Signal run(String step, Signal image) {
+  /** The steps' warnings are dropped: they are about choices that the user did not make. */
+  private Signal run(Signal image, String... steps) {
+    Signal result = image;
+    for (String step : steps) {
+      Signal before = result;
+      result = Job.current().onWarning(message -> {}).run(() -> step(step, before));
+    }
+    return result;
+  }
+
+  private Signal step(String step, Signal image) {
     String[] words = (step + " ").split(" ", 2);
     CommandType type = Catalog.find(words[0]);
     Sources thePsf =

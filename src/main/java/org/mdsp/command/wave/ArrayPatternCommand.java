@@ -117,6 +117,7 @@ public final class ArrayPatternCommand extends Operation {
 
   @Parameter(
       label = "Grid",
+      style = AUTO,
       required = false,
       min = "1",
       max = "100001",

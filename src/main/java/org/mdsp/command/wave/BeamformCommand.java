@@ -92,6 +92,7 @@ public final class BeamformCommand extends Operation {
   @When({"result=direction|position", "focus!=", "slowness=", "result=slowness & max_slowness="})
   @Parameter(
       label = "Velocity",
+      style = BLANK,
       min = "0",
       description = "The speed of the waves, in units of dx per unit of dt.")
   private Double velocity;
@@ -132,14 +133,16 @@ public final class BeamformCommand extends Operation {
   @When("result=position")
   @Parameter(
       label = "Region (x0,x1,y0,y1,z)",
+      style = AUTO,
       required = false,
       description =
-          "The rectangle to map, and perhaps its height. Empty is twice the array's width.")
+          "The rectangle to map, and perhaps its height. auto is twice the array's width.")
   private double[] region;
 
   @When("result!=signal")
   @Parameter(
       label = "Grid",
+      style = AUTO,
       required = false,
       min = "1",
       max = "100001",
@@ -147,7 +150,7 @@ public final class BeamformCommand extends Operation {
   private int[] grid;
 
   @When("method=delay-and-sum|filter-and-sum")
-  @Parameter(label = "Delays", description = "Interpolated, or rounded to whole samples.")
+  @Parameter(label = "Delays", description = "interpolated, or rounded to whole samples.")
   private Delays delays = Delays.INTERPOLATED;
 
   @When("method=delay-and-sum|filter-and-sum|frequency-domain")
@@ -181,7 +184,7 @@ public final class BeamformCommand extends Operation {
       min = "0",
       max = "1000000",
       description =
-          "Added white noise, as a fraction of a sensor's power: more forgives errors, less resolves more. Auto is 0.01, or 0.1 for Capon's signal.")
+          "Added white noise, as a fraction of a sensor's power: more forgives errors, less resolves more. auto is 0.01, or 0.1 for Capon's signal.")
   private Double loading;
 
   @When("method=optimum|capon")

@@ -29,7 +29,7 @@ final class Maps {
       "Where the source lies, counter-clockwise from +x; 90 is broadside to a line.";
   static final String ELEVATION_HELP = "How far the source lies above the xy plane.";
   static final String GRID_HELP =
-      "The map's number of columns, and perhaps of rows. Empty is fine enough for most arrays.";
+      "The map's number of columns, and perhaps of rows. auto is fine enough for most arrays.";
 
   private Maps() {}
 

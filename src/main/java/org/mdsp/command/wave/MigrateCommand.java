@@ -49,7 +49,7 @@ public final class MigrateCommand extends Operation {
   @Parameter(
       label = "Method",
       description =
-          "Phase-shift is exact. Stolt is far faster, for one velocity. All-pass is the recursive"
+          "phase-shift is exact. stolt is far faster, for one velocity. all-pass is the recursive"
               + " extrapolator.")
   private MigrationMethod method = MigrationMethod.PHASE_SHIFT;
 
@@ -64,6 +64,7 @@ public final class MigrateCommand extends Operation {
   @When("velocities=")
   @Parameter(
       label = "Velocity",
+      style = BLANK,
       required = false,
       min = "0",
       description = "The speed of the waves in the medium, in units of dx per unit of dt.")
@@ -79,7 +80,7 @@ public final class MigrateCommand extends Operation {
 
   @Parameter(
       label = "Mode",
-      description = "Model is the adjoint: it makes the section that an image of reflectors gives.")
+      description = "model is the adjoint: it makes the section that an image of reflectors gives.")
   private Mode mode = Mode.MIGRATE;
 
   @Parameter(
@@ -106,7 +107,7 @@ public final class MigrateCommand extends Operation {
       label = "Depth step (dz)",
       min = "0",
       description =
-          "Auto is half the lowest velocity times dt; for modelling, the calibration of y.")
+          "auto is half the lowest velocity times dt; for modelling, the calibration of y.")
   private Double dz;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Result")

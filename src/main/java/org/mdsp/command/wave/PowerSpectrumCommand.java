@@ -71,7 +71,7 @@ public final class PowerSpectrumCommand extends Operation {
   private SpectrumMethod method = SpectrumMethod.WELCH;
 
   @Parameter(
-      label = "The input holds",
+      label = "Source",
       description = "Samples, or their autocorrelation with lag zero in the middle.")
   private Source source = Source.DATA;
 
@@ -80,16 +80,17 @@ public final class PowerSpectrumCommand extends Operation {
       label = "Order (largest lag)",
       min = "1",
       description =
-          "More resolves more, and is noisier. Auto is a third of the data's size up to 8 (3 in a"
+          "More resolves more, and is noisier. auto is a third of the data's size up to 8 (3 in a"
               + " volume); for smoothed, half up to 64.")
   private Integer order;
 
   @When("method=bartlett|welch")
   @Parameter(
-      label = "Block size",
+      label = "Block size (pixels)",
+      style = AUTO,
       required = false,
       min = "1",
-      description = "One number, or one for each axis. Empty is about a quarter of the image.")
+      description = "One number, or one for each axis. auto is about a quarter of the image.")
   private int[] size;
 
   @When("method=welch")
@@ -104,7 +105,7 @@ public final class PowerSpectrumCommand extends Operation {
   @Parameter(
       label = "Window",
       description =
-          "Tapers the data, or the lags. Auto is none for the periodogram, Hann for Welch, and for"
+          "Tapers the data, or the lags. auto is none for the periodogram, Hann for Welch, and for"
               + " smoothed Bohman's, which keeps the result positive.")
   private Taper window = Taper.AUTO;
 
@@ -120,7 +121,7 @@ public final class PowerSpectrumCommand extends Operation {
   @Parameter(
       label = "Lag estimate",
       description =
-          "Covariance is the sharpest. Biased lags blur like the FFT, and unbiased ones may need loading.")
+          "covariance is the sharpest. biased lags blur like the FFT, and unbiased ones may need loading.")
   private LagEstimate lags = LagEstimate.COVARIANCE;
 
   @When(SHARP)
@@ -129,22 +130,23 @@ public final class PowerSpectrumCommand extends Operation {
       min = "0",
       max = "1000",
       description =
-          "White noise that is added, as a fraction of the variance. Auto adds what data need, and"
+          "White noise that is added, as a fraction of the variance. auto adds what data need, and"
               + " nothing to an autocorrelation.")
   private Double loading;
 
   @Parameter(
       label = "Grid (size of the result)",
+      style = AUTO,
       required = false,
       min = "1",
       max = "1048576",
       description =
-          "One number, or one for each axis. Empty is the size of the image or block, and for the"
-              + " other methods 256 (48 in a volume).")
+          "One number, or one for each axis. auto is the size of the image or block, and for"
+              + " the other methods 256 (48 in a volume).")
   private int[] grid;
 
   @Parameter(
-      label = "Peaks to report",
+      label = "Most peaks",
       min = "1",
       max = "1000",
       description = "The most peaks in the report.")
@@ -160,7 +162,7 @@ public final class PowerSpectrumCommand extends Operation {
       label = "Interval (dt)",
       min = "0",
       description =
-          "The spacing of the last axis: rows of a section, or frames. Auto takes the calibration.")
+          "The spacing of the last axis: rows of a section, or frames. auto takes the calibration.")
   private Double dt;
 
   @Parameter(label = "Dimensions", description = "Each plane (xy), or volumes.")

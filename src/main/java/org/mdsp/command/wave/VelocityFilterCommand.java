@@ -70,10 +70,10 @@ public final class VelocityFilterCommand extends ImageOperation {
   @Parameter(
       label = "Lowest speed",
       min = "0",
-      description = "Auto is anything that moves; 0 includes the static background.")
+      description = "auto is anything that moves; 0 includes the static background.")
   private Double min_speed;
 
-  @Parameter(label = "Highest speed", min = "0", description = "Auto is no limit.")
+  @Parameter(label = "Highest speed", min = "0", description = "auto is no limit.")
   private Double max_speed;
 
   @Parameter(
@@ -91,18 +91,20 @@ public final class VelocityFilterCommand extends ImageOperation {
   @Parameter(
       label = "Spread (degrees)",
       min = "1",
-      max = "179",
-      description = "How far to each side of the direction a movie's motion may go.")
-  private double spread = 90;
+      max = "358",
+      description =
+          "The full opening of the headings that are chosen in a movie, half on each side of"
+              + " the direction.")
+  private double spread = 180;
 
   @When({"direction!=any", "min_speed!=", "max_speed!="})
   @Parameter(
-      label = "Transition",
+      label = "Transition (fraction)",
       min = "0.001",
       max = "1",
       description =
-          "The half-width of each soft edge, as a fraction of its speed or of the spread. Sharp"
-              + " edges ring.")
+          "The half-width of each soft edge, as a fraction of its speed or of half the"
+              + " spread. Sharp edges ring.")
   private double transition = 0.2;
 
   @When({"direction!=any", "min_speed!=", "max_speed!="})
@@ -122,7 +124,7 @@ public final class VelocityFilterCommand extends ImageOperation {
   @Parameter(
       label = "Dimensions",
       description =
-          "Kymographs (xy), or movies whose time is frames (xyt) or slices (xyz). Auto is xyt if"
+          "Kymographs (xy), or movies whose time is frames (xyt) or slices (xyz). auto is xyt if"
               + " there are frames.")
   private Layout dims = Layout.AUTO;
 
@@ -200,7 +202,7 @@ public final class VelocityFilterCommand extends ImageOperation {
             ? VelocityFilter.movingUpTo(fastest)
             : VelocityFilter.speeds(min_speed, fastest);
     double heading = direction.degrees + angle;
-    if (kymograph && (heading % 180 != 0 || spread != 90)) {
+    if (kymograph && (heading % 180 != 0 || spread != 180)) {
       throw new InputException(
           "A kymograph has only direction=right and left, and no spread; for a movie set dims.");
     }

@@ -88,11 +88,12 @@ public final class ResponseFigure {
     double[][][] h = response(filter, hex, span);
     double gain = filter.gain();
     // Rounding would make a real, negative response flicker between -180 and 180 degrees.
+    // Deep in a stopband the phase flips with every ripple, and would hide that of the passband.
     Grid phase =
         map(
             h,
             (re, im) ->
-                Math.hypot(re, im) < 1e-7 * gain
+                Math.hypot(re, im) < 0.01 * gain
                     ? Double.NaN
                     : Math.toDegrees(Math.atan2(Math.abs(im) < 1e-5 * Math.abs(re) ? 0 : im, re)));
     if (filter.axes() > 1) {

@@ -49,16 +49,24 @@ final class BatchPlugin {
     boolean recording = MenuRun.takeOverRecording();
     BatchPlugin plugin = new BatchPlugin();
     String options = Macro.getOptions();
+    Summary summary = null;
     if (options != null || MenuRun.isUnattended()) {
       MacroOptions.parse(options == null ? "" : options)
           .forEach(
               (key, text) ->
                   plugin.values.put(
                       Names.match(key, plugin.values.keySet(), "option of batch"), text));
-    } else {
-      plugin.ask();
+      summary = plugin.run();
     }
-    Summary summary = plugin.run();
+    // After bad input the dialog comes back, as those of the commands do.
+    for (String problem = ""; summary == null; ) {
+      plugin.ask(problem);
+      try {
+        summary = plugin.run();
+      } catch (InputException e) {
+        problem = e.getMessage();
+      }
+    }
     if (recording) {
       String line = MacroOptions.runLine(TITLE + "...", plugin.values);
       Recorder.recordString((Recorder.scriptMode() ? "IJ." : "") + line + "\n");
@@ -71,7 +79,7 @@ final class BatchPlugin {
     }
   }
 
-  private void ask() {
+  private void ask(String problem) {
     values.replaceAll((key, text) -> Prefs.get("mdsp.batch." + key, text));
     GenericDialog dialog = new GenericDialog(TITLE);
     dialog.addMessage("Runs recorded MDSP steps on every image in a folder.");
@@ -82,6 +90,9 @@ final class BatchPlugin {
     dialog.addCheckbox("Resume: do only what is missing or changed", isOn("resume"));
     // Replacing files is never remembered.
     dialog.addCheckbox("Overwrite existing results", false);
+    if (!problem.isEmpty()) {
+      dialog.addMessage(Failure.wrapped(problem), null, OptionDialog.ERROR);
+    }
     dialog.addHelp(HELP);
     dialog.showDialog();
     if (!dialog.wasOKed()) {

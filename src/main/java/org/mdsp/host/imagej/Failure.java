@@ -16,9 +16,14 @@ public final class Failure {
       IJ.redirectErrorMessages();
       IJ.error(title, message);
     } else {
-      IJ.showMessage(title, message.replaceAll("(.{50,80}) ", "$1\n"));
+      IJ.showMessage(title, wrapped(message));
     }
     stopMacro();
+  }
+
+  /** ImageJ's dialogs do not break long lines. */
+  static String wrapped(String message) {
+    return message.replaceAll("(.{50,80}) ", "$1\n");
   }
 
   /** Neither of the two calls alone stops a macro on every host. */

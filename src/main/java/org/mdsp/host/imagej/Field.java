@@ -7,6 +7,7 @@ import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Label;
 import java.awt.MenuItem;
@@ -18,6 +19,7 @@ import java.awt.event.FocusEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.io.File;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.mdsp.command.internal.Option;
@@ -36,41 +38,52 @@ final class Field {
   final Component control;
 
   private final String help;
+  private final String condition;
 
   Field(Option option) {
     this(
         option.name(),
         option.label(),
-        option.help(),
+        option.description()
+            + (option.bounds().isEmpty() ? "" : " Range: " + option.bounds() + "."),
+        option.condition(),
         option.type(),
         option.choices(),
         option.style(),
         option.defaultText());
   }
 
-  Field(
+  /** A line for something that the host does with the result. */
+  Field(String name, String text, String help, Class<?> type, String fallback) {
+    this(name, text, help, "", type, Collections.emptyList(), "save", fallback);
+  }
+
+  private Field(
       String name,
       String text,
       String help,
+      String condition,
       Class<?> type,
       List<String> choices,
       String style,
       String fallback) {
     this.name = name;
     this.help = help;
+    this.condition = condition;
     this.fallback = fallback;
     label = new Label(type == boolean.class ? "" : text, Label.RIGHT);
     if (type == boolean.class) {
       control = new Checkbox(text);
     } else if (choices.isEmpty()) {
-      control = new TextField(12);
+      control = new TextField(OptionText.isData(type) || type == File.class ? 18 : 12);
     } else {
       Choice list = new Choice();
       choices.forEach(list::add);
       control = list;
     }
     control.setName(name);
-    holder.add(control, BorderLayout.CENTER);
+    // A stretched box would have its text centred on X11.
+    holder.add(control, type == boolean.class ? BorderLayout.WEST : BorderLayout.CENTER);
     if (OptionText.isData(type) || type == File.class) {
       holder.add(chooser(type, style), BorderLayout.EAST);
     }
@@ -132,7 +145,8 @@ final class Field {
   }
 
   void setEnabled(boolean enabled) {
-    label.setEnabled(enabled);
+    // A disabled label would not notice the pointer, and so could not tell why it is grey.
+    label.setForeground(enabled ? null : Color.GRAY);
     for (Component part : holder.getComponents()) {
       part.setEnabled(enabled);
     }
@@ -148,22 +162,28 @@ final class Field {
     }
   }
 
+  /** Messages and macros use the name, so it is shown too. */
+  private String explanation() {
+    return name + ": " + (control.isEnabled() ? help : "applies only with " + condition + ".");
+  }
+
   /** Hands over the help text when the pointer or the keyboard comes to this line. */
   void onAttention(Consumer<String> action) {
     MouseAdapter hover =
         new MouseAdapter() {
           @Override
           public void mouseEntered(MouseEvent event) {
-            action.accept(help);
+            action.accept(explanation());
           }
         };
     label.addMouseListener(hover);
+    holder.addMouseListener(hover);
     control.addMouseListener(hover);
     control.addFocusListener(
         new FocusAdapter() {
           @Override
           public void focusGained(FocusEvent event) {
-            action.accept(help);
+            action.accept(explanation());
           }
         });
   }

@@ -2,16 +2,21 @@ package org.mdsp.host.imagej;
 
 import ij.ImagePlus;
 import ij.Prefs;
+import ij.WindowManager;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Panel;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.mdsp.command.internal.CommandType;
 import org.mdsp.command.internal.Delivery;
 import org.mdsp.command.internal.Operation;
@@ -34,20 +39,23 @@ final class Form {
   Form(CommandType type, ImagePlus image) {
     this.type = type;
     type.options().forEach(option -> fields.add(new Field(option)));
-    List<String> none = Collections.emptyList();
     if (type.output() != null && type.output().style().contains("save")) {
       String help = "Also writes the result to this file; its ending picks the format.";
-      fields.add(new Field("save", "Save as (optional)", help, File.class, none, "save", ""));
+      fields.add(new Field("save", "Save as (optional)", help, File.class, ""));
     }
     if (Delivery.hasPlot(type)) {
       String help = "Opens a figure of what the command found.";
       String on = Boolean.toString(!type.hasPreview());
-      fields.add(new Field("plot", "Show plot", help, boolean.class, none, "", on));
+      fields.add(new Field("plot", "Show plot", help, boolean.class, on));
     }
     for (Field field : fields) {
       field.set(Prefs.get(key(field), field.fallback));
       if (type.has(field.name) && OptionText.isData(type.option(field.name).type())) {
         suggest(field, type.option(field.name), image);
+      }
+      Object preset = image == null ? null : image.getProperty("Info");
+      if (preset != null) {
+        preset(field, preset.toString());
       }
     }
   }
@@ -56,17 +64,46 @@ final class Form {
     return "mdsp." + type.name() + "." + field.name;
   }
 
-  /** Forgets a window that has closed, and offers the newest other one where a value is needed. */
-  private static void suggest(Field field, Option option, ImagePlus image) {
+  /**
+   * Takes the value from a line such as "Try migrate with velocity=2", which a sample has in its
+   * Info.
+   */
+  private void preset(Field field, String info) {
+    Matcher line =
+        Pattern.compile("(?m)^Try " + type.name() + " with (?:.* )?" + field.name + "=(\\S+)")
+            .matcher(info);
+    if (line.find() && field.get().equals(field.fallback)) {
+      field.set(line.group(1));
+    }
+  }
+
+  /** Forgets a window that has closed, and offers the likeliest one where a value is needed. */
+  private void suggest(Field field, Option option, ImagePlus image) {
     List<String> titles = WindowSources.titles(option.type());
     String text = field.get();
     if (!titles.contains(text) && !new File(text).exists() && text.matches(".*[a-df-z].*")) {
       field.set(field.fallback);
     }
     titles.remove(image == null ? "" : image.getTitle());
-    if (field.get().isEmpty() && option.isRequired() && !titles.isEmpty()) {
+    titles.removeIf(title -> ResultWindows.isFigure(WindowManager.getImage(title)));
+    // Where the input is optional, it is itself the filter.
+    boolean filter = field.name.equals("filter") && type.input().isRequired();
+    Pattern telling = Pattern.compile(filter ? "(?i)design|kernel|stabilize" : "(?i)" + field.name);
+    if (filter || titles.stream().anyMatch(telling.asPredicate())) {
+      titles.removeIf(telling.asPredicate().negate());
+    }
+    if (field.get().isEmpty() && (option.isRequired() || filter) && !titles.isEmpty()) {
       field.set(titles.get(titles.size() - 1));
     }
+  }
+
+  /** The field that a message names first, if it names one that applies. */
+  Optional<Field> namedIn(String message) {
+    return Arrays.stream(message.split("[^\\w-]+"))
+        .filter(word -> !word.equals(type.name()))
+        .flatMap(word -> fields.stream().filter(field -> field.name.equals(word)))
+        .filter(field -> field.control.isEnabled())
+        .findFirst();
   }
 
   /** Keeps the values for the next time the dialog opens; never a file to be overwritten. */

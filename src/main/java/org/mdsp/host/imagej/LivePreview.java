@@ -7,7 +7,6 @@ import ij.gui.ImageRoi;
 import ij.gui.Overlay;
 import java.awt.Color;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mdsp.command.internal.CommandType;
@@ -19,7 +18,6 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Memory;
-import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
 
 /**
@@ -57,7 +55,7 @@ final class LivePreview {
             job.checkCancelled();
             note.show("Computing the preview...", Color.DARK_GRAY);
             Operation command = job.run(() -> compute(values));
-            publish(request, render(command), summary(command), Color.DARK_GRAY);
+            publish(request, render(command), ResultWindows.summary(command), Color.DARK_GRAY);
           } catch (InputException e) {
             publish(request, null, e.getMessage(), OptionDialog.ERROR);
           } catch (OutOfMemoryError e) {
@@ -116,23 +114,10 @@ final class LivePreview {
   }
 
   private Overlay render(Operation command) {
-    ImagePlus result = ImagePlusses.toImagePlus((Signal) type.output().get(command));
+    ImagePlus result = ResultWindows.mainImage(command);
     result.setPosition(image.getC(), image.getZ(), image.getT());
     int x = (image.getWidth() - result.getWidth()) / 2;
     int y = (image.getHeight() - result.getHeight()) / 2;
     return new Overlay(new ImageRoi(x, y, result.getBufferedImage()));
-  }
-
-  private static String summary(Operation command) {
-    StringJoiner text = new StringJoiner(", ");
-    Map<String, Object> values = command.report().values();
-    values.remove("nan_pixels", 0L);
-    values.forEach(
-        (key, value) -> {
-          if (!(value instanceof Iterable)) {
-            text.add(key + " " + (value instanceof Double ? Names.rounded((Double) value) : value));
-          }
-        });
-    return text.toString();
   }
 }

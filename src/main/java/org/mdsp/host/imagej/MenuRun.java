@@ -29,6 +29,7 @@ final class MenuRun {
   private final CommandType type;
   private final ImagePlus image;
   private final boolean recording = takeOverRecording();
+  private final boolean byHand = Macro.getOptions() == null && !IJ.isMacro() && !isUnattended();
 
   private MenuRun(CommandType type) {
     this.type = type;
@@ -125,7 +126,11 @@ final class MenuRun {
               command.run();
               ResultFiles.plan(command, delivery.saveFile(), delivery.plotFile())
                   .forEach(ResultFiles::write);
-              ResultWindows.show(command, delivery);
+              if (byHand) {
+                ResultWindows.present(command, delivery, image);
+              } else {
+                ResultWindows.show(command, delivery);
+              }
               return null;
             });
     IJ.showStatus(title(type) + ": " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s");

@@ -1,7 +1,6 @@
 package org.mdsp.host.imagej;
 
 import ij.ImagePlus;
-import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
@@ -10,8 +9,6 @@ import java.awt.Color;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Panel;
-import java.awt.Rectangle;
-import java.awt.Window;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.mdsp.command.internal.CommandType;
@@ -24,7 +21,7 @@ final class OptionDialog {
   private final CommandType type;
   private final GenericDialog dialog;
   private final Form form;
-  private final Note note = new Note(4);
+  private final Note note = new Note(5);
   private final Checkbox previewing = new Checkbox("Preview");
   private final LivePreview preview;
   private Map<String, String> refused;
@@ -66,22 +63,9 @@ final class OptionDialog {
     }
     form.update();
     if (type.hasPreview() && image != null && image.getWindow() != null) {
-      placeBeside(image.getWindow());
+      dialog.pack();
+      Placing.beside(dialog, image.getWindow());
     }
-  }
-
-  /** On the side of the image that has more room, so that the preview can be seen. */
-  private void placeBeside(Window window) {
-    dialog.pack();
-    Rectangle screen = GUI.getMaxWindowBounds(window);
-    Rectangle taken = window.getBounds();
-    int x =
-        taken.getCenterX() > screen.getCenterX()
-            ? taken.x - dialog.getWidth()
-            : taken.x + taken.width;
-    dialog.setLocation(
-        Math.max(screen.x, Math.min(x, screen.x + screen.width - dialog.getWidth())),
-        screen.y + screen.height / 16);
   }
 
   /**
@@ -92,6 +76,7 @@ final class OptionDialog {
     note.show(
         problem.isEmpty() ? "Point at an option to read what it does." : problem,
         problem.isEmpty() ? Color.DARK_GRAY : ERROR);
+    form.namedIn(problem).ifPresent(field -> field.label.setForeground(ERROR));
     try {
       dialog.showDialog();
     } finally {
@@ -114,12 +99,13 @@ final class OptionDialog {
     if (!dialog.isVisible()) {
       return;
     }
-    if (form.update()) {
-      dialog.pack();
-    }
     if (refused != null && !refused.equals(form.values())) {
       refused = null;
       explain("");
+    }
+    if (refused == null && form.update()) {
+      dialog.pack();
+      Placing.keepOnScreen(dialog);
     }
     if (previewing.getState()) {
       preview.show(form.values());

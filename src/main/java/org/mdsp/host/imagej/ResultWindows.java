@@ -1,14 +1,19 @@
 package org.mdsp.host.imagej;
 
+import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
+import ij.process.LUT;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mdsp.command.internal.CommandType;
 import org.mdsp.command.internal.Delivery;
 import org.mdsp.command.internal.Operation;
@@ -19,13 +24,17 @@ import org.mdsp.signal.Report;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.Table;
 import org.mdsp.signal.internal.Figure;
+import org.mdsp.signal.internal.Names;
 
 /** Opens a command's results in ImageJ. */
 public final class ResultWindows {
+  private static final String FIGURE = "mdsp.figure";
+  private static final int COLUMNS_IN_SIGHT = 4;
+
   private ResultWindows() {}
 
-  /** The main output comes last, and so is the active image. */
-  public static void show(Operation command, Delivery delivery) {
+  /** The main output comes last, and so is the active image. Returns the images opened. */
+  public static List<ImagePlus> show(Operation command, Delivery delivery) {
     CommandType type = CommandType.of(command.getClass());
     List<Option> outputs = new ArrayList<>(type.outputs());
     if (outputs.remove(type.output())) {
@@ -35,16 +44,97 @@ public final class ResultWindows {
       Object input = type.input() == null ? null : type.input().get(command);
       append(command.report(), type.name() + (input == null ? "" : ": " + input));
     }
+    List<ImagePlus> images = new ArrayList<>();
     for (Option output : outputs) {
       Object value = output.get(command);
       if (value instanceof Signal) {
-        open(ImagePlusses.toImagePlus((Signal) value));
+        images.add(
+            output == type.output()
+                ? mainImage(command)
+                : ImagePlusses.toImagePlus((Signal) value));
       } else if (value instanceof Table) {
         open((Table) value);
       } else if (value instanceof Figure && delivery.showPlot()) {
-        open(new ImagePlus(((Figure) value).title(), FigurePainter.paint((Figure) value)));
+        ImagePlus plot =
+            new ImagePlus(((Figure) value).title(), FigurePainter.paint((Figure) value));
+        plot.setProperty(FIGURE, true);
+        images.add(plot);
       }
     }
+    images.forEach(ResultWindows::open);
+    return images;
+  }
+
+  /** As {@link #show}, for someone who is watching: all can be seen at once, as far as it fits. */
+  static void present(Operation command, Delivery delivery, ImagePlus input) {
+    boolean hadResults = WindowManager.getWindow("Results") != null;
+    Placing.arrange(show(command, delivery), input);
+    if (!hadResults) {
+      Placing.atFoot("Results", true);
+    }
+    // Among the columns of other commands, a new row's numbers lie far out of sight.
+    String summary = summary(command);
+    int others = ResultsTable.getResultsTable().getLastColumn() - command.report().values().size();
+    if (hadResults && others > COLUMNS_IN_SIGHT && !summary.isEmpty()) {
+      boolean hadLog = IJ.getLog() != null;
+      IJ.log(MenuRun.title(CommandType.of(command.getClass())) + ": " + summary);
+      if (!hadLog) {
+        Placing.atFoot("Log", false);
+      }
+    }
+  }
+
+  /** The report's single values, in a line. */
+  static String summary(Operation command) {
+    StringJoiner text = new StringJoiner(", ");
+    Map<String, Object> values = command.report().values();
+    values.remove("nan_pixels", 0L);
+    values.forEach(
+        (key, value) -> {
+          if (!(value instanceof Iterable)) {
+            text.add(key + " " + (value instanceof Double ? Names.rounded((Double) value) : value));
+          }
+        });
+    return text.toString();
+  }
+
+  /** Whether this is a command's plot rather than data. */
+  static boolean isFigure(ImagePlus image) {
+    return image != null && image.getProperty(FIGURE) != null;
+  }
+
+  /**
+   * The main output. Sharpening overshoots in a few pixels, and a display that spanned those would
+   * turn an 8-bit picture grey, so it ends at 0 and 255 if nearly all values lie between.
+   */
+  static ImagePlus mainImage(Operation command) {
+    CommandType type = CommandType.of(command.getClass());
+    ImagePlus image = ImagePlusses.toImagePlus((Signal) type.output().get(command));
+    if (!type.has("depth")
+        || image.getBitDepth() != 32
+        || ((Signal) type.input().get(command)).sampleType().max() != 255) {
+      return image;
+    }
+    float[] values = (float[]) image.getProcessor().getPixels();
+    int step = values.length / 10_000 | 1;
+    long outside =
+        IntStream.range(0, values.length / step)
+            .filter(i -> values[i * step] < 0 || values[i * step] > 255)
+            .count();
+    if (outside < 0.15 * values.length / step) {
+      LUT[] luts = image.getLuts();
+      for (LUT lut : luts) {
+        if (lut.min < 255 && lut.max > 0) {
+          lut.min = Math.max(lut.min, 0);
+          lut.max = Math.min(lut.max, 255);
+        }
+      }
+      if (image.isComposite()) {
+        ((CompositeImage) image).setLuts(luts);
+      }
+      image.getProcessor().setLut(luts[0]);
+    }
+    return image;
   }
 
   private static void open(ImagePlus image) {

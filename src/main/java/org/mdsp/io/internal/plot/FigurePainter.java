@@ -20,10 +20,10 @@ public final class FigurePainter {
   public static BufferedImage paint(Figure figure) {
     List<Panel> panels = figure.panels();
     int count = Math.max(1, panels.size());
-    int columns = count == 4 ? 2 : Math.min(count, 3);
+    int columns = count == 4 ? 2 : count > 6 ? 4 : Math.min(count, 3);
     int rows = (count + columns - 1) / columns;
-    int width = count == 1 ? 620 : columns == 2 ? 460 : 400;
-    int height = count == 1 ? 460 : rows == 1 ? 380 : 320;
+    int width = count == 1 ? 620 : columns == 2 ? 460 : columns == 3 ? 400 : 325;
+    int height = count == 1 ? 460 : rows == 1 ? 380 : columns == 4 ? 290 : 320;
     BufferedImage image =
         new BufferedImage(columns * width, rows * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();

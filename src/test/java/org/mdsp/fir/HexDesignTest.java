@@ -107,12 +107,12 @@ class HexDesignTest {
   void everyMethodMeetsTheSpecificationThatItReports(String method) {
     Operation design =
         Commands.run(
-            "design-fir", "lattice=hex cutoff=0.2 transition=0.16 attenuation=30 " + method, null);
+            "design-fir", "lattice=hex cutoff=0.2 transition=0.16 attenuation=36 " + method, null);
     Kernel h = FilterFiles.toFilter(Commands.output(design)).kernel();
     double reported =
         Math.max(
             design.report().number("passband_ripple"), design.report().number("stopband_ripple"));
-    assertThat(reported).isLessThan(Math.pow(10, -30 / 20.0));
+    assertThat(reported).isLessThan(Math.pow(10, -36 / 20.0));
     assertThat(peakError(h, 0.12, 0.28, 180) / reported).isBetween(0.95, 1.005);
   }
 

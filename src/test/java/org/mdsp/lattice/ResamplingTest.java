@@ -63,9 +63,7 @@ class ResamplingTest {
         waves,
         i ->
             new double[] {
-              0.27 * Math.sqrt(random.nextDouble()),
-              7 * random.nextDouble(),
-              7 * random.nextDouble()
+              0.3 * Math.sqrt(random.nextDouble()), 7 * random.nextDouble(), 7 * random.nextDouble()
             });
     ToDoubleFunction<double[]> noise =
         p ->

@@ -8,6 +8,8 @@ import static org.mdsp.iir.Plain.taps;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,34 @@ class RecursionTest {
         Recursion.with(integral).force(true).apply(Images.plane(5, 4, (x, y) -> 1)),
         Images.plane(5, 4, (x, y) -> (x + 1) * (y + 1)),
         0);
+  }
+
+  @Test
+  void randomWedgesAreExactOutsideTheImageStableOrNot() {
+    Random random = new Random(9);
+    for (int trial = 0; trial < 40; trial++) {
+      int depth = trial % 4 == 0 ? 1 : 0;
+      int[] v = {random.nextInt(5) - 2, random.nextInt(5) - 2, depth};
+      v[0] += Mask.isZero(v) ? 1 : 0;
+      int[][] lags =
+          Stream.generate(
+                  () ->
+                      new int[] {
+                        random.nextInt(5) - 2, random.nextInt(5) - 2, depth * random.nextInt(2)
+                      })
+              .filter(n -> Mask.dot(n, v) > 0)
+              .limit(3)
+              .toArray(int[][]::new);
+      Kernel b = Kernel.of(1).plus(Mask.kernel(lags, random.doubles(3, -0.6, 0.6).toArray()));
+      Grid image = Images.noise(trial, 5, 4, 1 + depth);
+      Recursion run =
+          Recursion.with(IirFilter.of(Kernel.of(1), b)).boundary(Boundary.ZERO).force(true);
+      // Each term of the series moves on by at least 1 along v, so 16 of them cross the image.
+      Images.assertClose(
+          Images.samples(run.apply(image)),
+          Plain.convolve(image, Plain.series(Kernel.of(1), b, 16), Boundary.ZERO),
+          1e-6);
+    }
   }
 
   @Test

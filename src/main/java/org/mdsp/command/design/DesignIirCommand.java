@@ -1,15 +1,12 @@
 package org.mdsp.command.design;
 
-import java.util.stream.IntStream;
 import org.mdsp.command.internal.GivenFilterOperation;
 import org.mdsp.command.internal.SpecOperation;
 import org.mdsp.command.internal.When;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.LinearFilter;
-import org.mdsp.fir.internal.Inspection;
 import org.mdsp.fir.internal.Outline;
-import org.mdsp.fir.internal.ResponseFigure;
 import org.mdsp.iir.AllPass;
 import org.mdsp.iir.IirDesign;
 import org.mdsp.iir.IirDesigner;
@@ -253,20 +250,7 @@ public final class DesignIirCommand extends SpecOperation {
     report.put("multiplies", filter.multiplies());
     Diagnosis.report(filter, report);
     output = FilterFiles.toSignal(filter);
-    plot =
-        new Figure(
-            "Filter response",
-            figure -> {
-              ResponseFigure.of(new Inspection(filter, null)).panels().forEach(figure::add);
-              Diagnosis.drawRootMaps(figure, filter, "");
-              double[] errors = design == null ? new double[0] : design.history();
-              if (errors.length > 1) {
-                figure
-                    .panel("Convergence", "round", "error")
-                    .line("", IntStream.range(0, errors.length).asDoubleStream().toArray(), errors)
-                    .logY();
-              }
-            });
+    plot = Diagnosis.ofDesign(filter, design == null ? new double[0] : design.history());
   }
 
   private IirDesign design(FilterSpec spec) {

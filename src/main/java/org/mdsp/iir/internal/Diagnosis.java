@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.mdsp.fir.internal.Inspection;
+import org.mdsp.fir.internal.ResponseFigure;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.Stability;
 import org.mdsp.signal.Job;
@@ -44,6 +46,20 @@ public final class Diagnosis {
             first.panels().forEach(figure::add);
           }
           drawRootMaps(figure, filter, "");
+        });
+  }
+
+  /** The response of a design, its root maps, and its error after each round. */
+  public static Figure ofDesign(IirFilter filter, double[] errors) {
+    return new Figure(
+        "Filter response",
+        figure -> {
+          ResponseFigure.of(new Inspection(filter, null)).panels().forEach(figure::add);
+          drawRootMaps(figure, filter, "");
+          if (errors.length > 1) {
+            double[] rounds = IntStream.range(0, errors.length).asDoubleStream().toArray();
+            figure.panel("Convergence", "round", "error").line("", rounds, errors).logY();
+          }
         });
   }
 

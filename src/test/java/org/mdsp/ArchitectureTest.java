@@ -79,6 +79,18 @@ class ArchitectureTest {
         .check(source);
   }
 
+  /** Scripts import whole packages, and a name that two of them hold could then not be used. */
+  @Test
+  void publicClassesHaveDifferentNames() {
+    assertThat(
+            source.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
+  }
+
   @Test
   void thePromisedApiShowsNoInternalOrShadedType() {
     List<String> leaks = new ArrayList<>();

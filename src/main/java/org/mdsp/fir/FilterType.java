@@ -26,9 +26,4 @@ public enum FilterType {
   public boolean hasTwoCutoffs() {
     return this == BANDPASS || this == BANDSTOP;
   }
-
-  /** Whether the type itself passes a constant image. */
-  public boolean passesConstant() {
-    return this == LOWPASS || this == BANDSTOP || this == NOTCH;
-  }
 }

@@ -27,7 +27,7 @@ import org.mdsp.signal.internal.Missing;
 
 /** An FIR filter: its kernel, the structure that runs it, and its specification. Immutable. */
 public final class FirFilter implements LinearFilter {
-  private final Structure structure;
+  private final FirStructure structure;
   private final List<Kernel> stages;
   private final double[] weights;
   private final Kernel kernel;
@@ -36,7 +36,11 @@ public final class FirFilter implements LinearFilter {
   private volatile Measurement measurement;
 
   private FirFilter(
-      Structure structure, List<Kernel> stages, double[] weights, Kernel kernel, FilterSpec spec) {
+      FirStructure structure,
+      List<Kernel> stages,
+      double[] weights,
+      Kernel kernel,
+      FilterSpec spec) {
     this.structure = structure;
     this.stages = stages;
     this.weights = weights;
@@ -47,14 +51,14 @@ public final class FirFilter implements LinearFilter {
   /** Convolution with one kernel. */
   public static FirFilter of(Kernel kernel) {
     return new FirFilter(
-        Structure.DIRECT, Collections.singletonList(kernel), new double[] {1}, kernel, null);
+        FirStructure.DIRECT, Collections.singletonList(kernel), new double[] {1}, kernel, null);
   }
 
   /** Stages and weights joined as the structure says; refused if their numbers do not suit it. */
-  public static FirFilter of(Structure structure, List<Kernel> stages, double... weights) {
+  public static FirFilter of(FirStructure structure, List<Kernel> stages, double... weights) {
     List<Kernel> own = Collections.unmodifiableList(new ArrayList<>(stages));
     Kernel kernel = new Network(structure, own, weights).impulseResponse();
-    return structure == Structure.DIRECT
+    return structure == FirStructure.DIRECT
         ? of(kernel)
         : new FirFilter(structure, own, weights.clone(), kernel, null);
   }
@@ -86,7 +90,7 @@ public final class FirFilter implements LinearFilter {
   }
 
   /** The filter in another structure, with as many stages as that needs. */
-  public FirFilter as(Structure other) {
+  public FirFilter as(FirStructure other) {
     return as(other, 0);
   }
 
@@ -98,12 +102,14 @@ public final class FirFilter implements LinearFilter {
    *     for {@code SEPARABLE}, enough to meet the specification for {@code PARALLEL}, and the
    *     smallest kernels for {@code CASCADE}
    */
-  public FirFilter as(Structure other, int count) {
+  public FirFilter as(FirStructure other, int count) {
     if (other == structure && count == 0) {
       return this;
     }
     FirFilter result = Structures.convert(this, other, count).on(lattice);
-    return other == Structure.DIRECT ? result.withSpec(spec, measurement) : result.withSpec(spec);
+    return other == FirStructure.DIRECT
+        ? result.withSpec(spec, measurement)
+        : result.withSpec(spec);
   }
 
   /** With a specification against which it has been measured already. */
@@ -155,7 +161,7 @@ public final class FirFilter implements LinearFilter {
     for (Kernel stage : stages) {
       taps += Arrays.stream(stage.taps()).filter(tap -> tap != 0).count();
     }
-    return taps * (structure == Structure.CHEBYSHEV ? weights.length - 1 : 1)
+    return taps * (structure == FirStructure.CHEBYSHEV ? weights.length - 1 : 1)
         + Arrays.stream(weights).filter(weight -> weight != 0 && weight != 1).count();
   }
 
@@ -165,7 +171,7 @@ public final class FirFilter implements LinearFilter {
   }
 
   /** How the stages are joined. */
-  public Structure structure() {
+  public FirStructure structure() {
     return structure;
   }
 

@@ -17,7 +17,7 @@ import org.mdsp.signal.internal.Doubles;
 
 /**
  * Design by McClellan's transformation: a 1-D prototype, the sum of a(n) cos(n w), becomes the sum
- * of a(n) T(n)[F(w1, w2)]. The result has the structure {@link Structure#CHEBYSHEV}. Immutable.
+ * of a(n) T(n)[F(w1, w2)]. The result has the structure {@link FirStructure#CHEBYSHEV}. Immutable.
  *
  * <p>The prototype's bands are chosen to cover the wanted ones in all directions. Only with a size,
  * no attenuation and the circular transformation are they the wanted ones as they lie on an axis.
@@ -91,7 +91,7 @@ public final class McClellanMethod implements FirMethod {
   private static FirFilter substitute(Kernel prototype, Kernel f) {
     double[] a = new double[prototype.size(0) / 2 + 1];
     Arrays.setAll(a, k -> k == 0 ? prototype.at(0) : prototype.at(k) + prototype.at(-k));
-    return FirFilter.of(Structure.CHEBYSHEV, Collections.singletonList(f), a);
+    return FirFilter.of(FirStructure.CHEBYSHEV, Collections.singletonList(f), a);
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.mdsp.signal.internal.Names;
 
 /**
  * Design by minimising a norm of the weighted error over the bands; the transitions are free. The
- * gain is a result of the optimisation, unless a {@link Constraint} fixes it. Immutable.
+ * gain is a result of the optimisation, unless a {@link FirConstraint} fixes it. Immutable.
  */
 public final class OptimalMethod implements FirMethod {
   /** The most independent taps. Time grows with their cube. */
@@ -33,14 +33,14 @@ public final class OptimalMethod implements FirMethod {
   private final double stopWeight;
   private final TapSymmetry symmetry;
   private final boolean round;
-  private final List<Constraint> constraints;
+  private final List<FirConstraint> constraints;
 
   private OptimalMethod(
       double power,
       double stopWeight,
       TapSymmetry symmetry,
       boolean round,
-      List<Constraint> constraints) {
+      List<FirConstraint> constraints) {
     this.power = power;
     this.stopWeight = stopWeight;
     this.symmetry = symmetry;
@@ -88,8 +88,8 @@ public final class OptimalMethod implements FirMethod {
   }
 
   /** With these equations too. */
-  public OptimalMethod subjectTo(List<Constraint> equations) {
-    List<Constraint> all = new ArrayList<>(constraints);
+  public OptimalMethod subjectTo(List<FirConstraint> equations) {
+    List<FirConstraint> all = new ArrayList<>(constraints);
     all.addAll(equations);
     return new OptimalMethod(power, stopWeight, symmetry, round, all);
   }

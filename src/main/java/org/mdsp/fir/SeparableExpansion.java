@@ -127,6 +127,6 @@ public final class SeparableExpansion {
     }
     double[] ones = new double[used.size()];
     Arrays.fill(ones, 1);
-    return FirFilter.of(Structure.PARALLEL, factors, ones);
+    return FirFilter.of(FirStructure.PARALLEL, factors, ones);
   }
 }

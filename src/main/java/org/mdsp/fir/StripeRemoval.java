@@ -83,7 +83,7 @@ public final class StripeRemoval {
     Memory.require(24.0 * given.size(), "Removing stripes");
     Missing missing = Missing.of(given);
     Grid plane = missing.filled().reshape(given.width(), given.height());
-    List<Wave> waves = Collections.emptyList();
+    List<Sinusoid> waves = Collections.emptyList();
     double direction = angle;
     Grid layer;
     if (peaks > 0) {

@@ -11,9 +11,9 @@ public final class Stripes {
   private final Grid cleaned;
   private final Grid removed;
   private final double angle;
-  private final List<Wave> waves;
+  private final List<Sinusoid> waves;
 
-  Stripes(Grid cleaned, Grid removed, double angle, List<Wave> waves) {
+  Stripes(Grid cleaned, Grid removed, double angle, List<Sinusoid> waves) {
     this.cleaned = cleaned;
     this.removed = removed;
     this.angle = angle;
@@ -49,7 +49,7 @@ public final class Stripes {
   }
 
   /** The waves of periodic noise, the strongest first. */
-  public List<Wave> waves() {
+  public List<Sinusoid> waves() {
     return waves;
   }
 }

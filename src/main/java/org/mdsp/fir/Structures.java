@@ -7,12 +7,12 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Bands.Band;
-import org.mdsp.fir.internal.Basis;
 import org.mdsp.fir.internal.Chain;
 import org.mdsp.fir.internal.Contours;
 import org.mdsp.fir.internal.Equalities;
 import org.mdsp.fir.internal.LeastPower;
 import org.mdsp.fir.internal.Polynomials;
+import org.mdsp.fir.internal.ResponseBasis;
 import org.mdsp.fir.internal.Samples;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.fir.internal.TapBasis;
@@ -30,19 +30,19 @@ final class Structures {
 
   private Structures() {}
 
-  static FirFilter convert(FirFilter filter, Structure structure, int count) {
+  static FirFilter convert(FirFilter filter, FirStructure structure, int count) {
     if (count < 0) {
       throw new InputException("stages is %d; it must be at least 1, or 0.", count);
-    } else if (structure == Structure.DIRECT) {
+    } else if (structure == FirStructure.DIRECT) {
       return FirFilter.of(filter.kernel());
-    } else if (structure == Structure.SEPARABLE || structure == Structure.PARALLEL) {
+    } else if (structure == FirStructure.SEPARABLE || structure == FirStructure.PARALLEL) {
       SeparableExpansion expansion = SeparableExpansion.of(filter.kernel());
-      boolean open = count == 0 && structure == Structure.PARALLEL;
+      boolean open = count == 0 && structure == FirStructure.PARALLEL;
       FirFilter sum =
           withGainOf(
               filter, expansion.filter(open ? enough(filter, expansion) : Math.max(1, count)));
       return FirFilter.of(structure, sum.stages(), sum.weights());
-    } else if (filter.structure() == Structure.CHEBYSHEV) {
+    } else if (filter.structure() == FirStructure.CHEBYSHEV) {
       Kernel f = filter.stages().get(0);
       return filter.weights().length == 1
           ? filter
@@ -92,8 +92,8 @@ final class Structures {
     return FirFilter.of(near.structure(), near.stages(), weights);
   }
 
-  private static Chain chain(double[] a, Kernel f, Structure structure, int count) {
-    if (structure == Structure.SGK) {
+  private static Chain chain(double[] a, Kernel f, FirStructure structure, int count) {
+    if (structure == FirStructure.SGK) {
       return Polynomials.tapped(a, f);
     }
     Chain chain = Polynomials.factored(a, f);
@@ -104,7 +104,7 @@ final class Structures {
    * Polynomials in several variables do not factor, so a chain must be fitted. It starts as the
    * nearest polynomial in a transformation, which does factor, and then all its taps are set free.
    */
-  private static FirFilter fitted(Kernel h, Bands bands, Structure structure, int count) {
+  private static FirFilter fitted(Kernel h, Bands bands, FirStructure structure, int count) {
     int n = bands.dimensions();
     int radius = Arrays.stream(h.origin()).max().getAsInt();
     int limit = n > 2 ? MAX_FITTED_VOLUME : MAX_FITTED_SIZE;
@@ -117,9 +117,9 @@ final class Structures {
     Kernel f = Transformation.automatic().kernel(bands, radius);
     Symmetry symmetry = Symmetry.of(h).and(Symmetry.of(f));
     Samples samples = responseOf(h, bands, symmetry, n > 2 ? radius + 4 : 2 * radius + 8);
-    Basis powers = chebyshev(f, radius / Arrays.stream(f.origin()).max().getAsInt() + 1);
+    ResponseBasis powers = chebyshev(f, radius / Arrays.stream(f.origin()).max().getAsInt() + 1);
     double[] a = LeastPower.squares(powers, samples, new Equalities());
-    if (structure == Structure.CHEBYSHEV) {
+    if (structure == FirStructure.CHEBYSHEV) {
       return FirFilter.of(structure, Collections.singletonList(f), a);
     }
     return chain(a, f, structure, count).fitted(samples, symmetry).filter(symmetry);
@@ -139,8 +139,8 @@ final class Structures {
     return samples;
   }
 
-  private static Basis chebyshev(Kernel f, int terms) {
-    return new Basis() {
+  private static ResponseBasis chebyshev(Kernel f, int terms) {
+    return new ResponseBasis() {
       @Override
       public int size() {
         return terms;

@@ -27,9 +27,9 @@ public final class Fft {
   private final int[] chosen;
 
   private final Window window;
-  private final Algorithm algorithm;
+  private final FftAlgorithm algorithm;
 
-  private Fft(int[] chosen, Window window, Algorithm algorithm) {
+  private Fft(int[] chosen, Window window, FftAlgorithm algorithm) {
     this.algorithm = algorithm;
     this.chosen = chosen;
     this.window = window;
@@ -42,7 +42,7 @@ public final class Fft {
 
   /** The transform along every axis. */
   public static Fft allAxes() {
-    return new Fft(null, Window.rectangular(), Algorithm.AUTO);
+    return new Fft(null, Window.rectangular(), FftAlgorithm.AUTO);
   }
 
   /** The transform along some axes, counted from zero. */
@@ -50,7 +50,7 @@ public final class Fft {
     if (axes.length == 0) {
       throw new InputException("A transform needs an axis; name one, such as 0 for x.");
     }
-    return new Fft(axes.clone(), Window.rectangular(), Algorithm.AUTO);
+    return new Fft(axes.clone(), Window.rectangular(), FftAlgorithm.AUTO);
   }
 
   /** With the image first multiplied, along each transformed axis, by a periodic window. */
@@ -59,7 +59,7 @@ public final class Fft {
   }
 
   /** With the forward transform computed by another algorithm. */
-  public Fft algorithm(Algorithm method) {
+  public Fft algorithm(FftAlgorithm method) {
     return new Fft(chosen, window, Objects.requireNonNull(method));
   }
 

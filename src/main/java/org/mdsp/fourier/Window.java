@@ -101,11 +101,6 @@ public final class Window {
     return type;
   }
 
-  /** The Gaussian's alpha or Kaiser's beta; NaN for the others. */
-  public double parameter() {
-    return parameter;
-  }
-
   /** Whether the window has a parameter that was not given, which a filter design may choose. */
   public boolean isTunable() {
     return tunable;

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.LinearFilter;
-import org.mdsp.fir.Structure;
 import org.mdsp.io.internal.AtomicFile;
 import org.mdsp.io.internal.TextFile;
 import org.mdsp.signal.InputException;
@@ -121,7 +121,7 @@ public final class FilterFiles {
   }
 
   private static boolean isPlain(LinearFilter filter) {
-    return filter instanceof FirFilter && ((FirFilter) filter).structure() == Structure.DIRECT;
+    return filter instanceof FirFilter && ((FirFilter) filter).structure() == FirStructure.DIRECT;
   }
 
   private static FilterKind kindOf(LinearFilter filter) {

@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.LinearFilter;
-import org.mdsp.fir.Structure;
 import org.mdsp.lattice.HexKernel;
 import org.mdsp.lattice.Lattice;
 import org.mdsp.signal.Dims;
@@ -45,7 +45,7 @@ final class FirKind implements FilterKind {
     List<Kernel> stages =
         file.allFields("stages").stream().map(JsonFields::kernel).collect(Collectors.toList());
     return withSpec(
-        FirFilter.of(file.choice("structure", Structure.class), stages, file.numbers("weights"))
+        FirFilter.of(file.choice("structure", FirStructure.class), stages, file.numbers("weights"))
             .on(lattice(file)),
         spec);
   }

@@ -4,8 +4,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.lattice.internal.Geometry;
 import org.mdsp.lattice.internal.HexDft;
 import org.mdsp.lattice.internal.Raster;
@@ -27,7 +27,7 @@ public final class HexFft {
 
   private HexFft(Raster raster) {
     this.raster = raster;
-    dft = new HexDft(raster, Algorithm.AUTO);
+    dft = new HexDft(raster, FftAlgorithm.AUTO);
   }
 
   /** The transform of images with this one's lattice, width and height. */

@@ -143,11 +143,6 @@ public final class Lattice {
         <= 1 + 1e-12;
   }
 
-  /** Whether this is a regular hexagonal lattice of any spacing and rotation. */
-  public boolean isHexagonal() {
-    return dims == 2 && basis.isHexagonal(1e-3);
-  }
-
   /** Lattices are equal if their matrices are. */
   @Override
   public boolean equals(Object other) {

@@ -64,11 +64,6 @@ public final class BeamMap {
     return new BeamMap(sweep, values);
   }
 
-  /** What the pixels stand for. */
-  public Sweep sweep() {
-    return sweep;
-  }
-
   /** The map; both coordinates rise with the index. */
   public Img<FloatType> image() {
     return values;

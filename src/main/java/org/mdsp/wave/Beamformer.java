@@ -115,11 +115,6 @@ public final class Beamformer {
     return next;
   }
 
-  /** The sensors. */
-  public SensorArray array() {
-    return array;
-  }
-
   /** Listens for one wave, which keeps its amplitude. */
   public Beam steer(RandomAccessibleInterval<? extends RealType<?>> recording, Steering wave) {
     double[] arrivals = arrivals(wave);

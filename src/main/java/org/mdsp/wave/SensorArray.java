@@ -133,7 +133,7 @@ public final class SensorArray {
   }
 
   /** How much later than the first sensor each hears a wave. */
-  public double[] arrivals(Steering wave) {
+  double[] arrivals(Steering wave) {
     double first = wave.arrival(positions[0]);
     double[] times = new double[count()];
     for (int i = 0; i < times.length; i++) {
@@ -158,7 +158,7 @@ public final class SensorArray {
   }
 
   /** Whether all sensors lie on one straight line, which tells only the angle to itself. */
-  public boolean isLine() {
+  boolean isLine() {
     Vector3D first = new Vector3D(positions[0]);
     List<Vector3D> offsets =
         Arrays.stream(positions)

@@ -49,9 +49,10 @@ public final class VelocityModel {
   /** From the columns velocity and either depth or time; without headings, depth and velocity. */
   public static VelocityModel of(Table table) {
     if (table.has("velocity") && (table.has("depth") || table.has("time"))) {
-      boolean depth = table.has("depth");
-      return new VelocityModel(
-          table.column(depth ? "depth" : "time"), table.column("velocity"), depth);
+      double[] velocities = table.column("velocity");
+      return table.has("depth")
+          ? byDepth(table.column("depth"), velocities)
+          : byTime(table.column("time"), velocities);
     } else if (table.headings().equals(Arrays.asList("1", "2"))) {
       return byDepth(table.column("1"), table.column("2"));
     }

@@ -94,7 +94,7 @@ class McClellanMethodTest {
 
   @ParameterizedTest
   @EnumSource(names = {"CHEBYSHEV", "CASCADE", "SGK"})
-  void aTransformedFilterRunsExactlyInEachChainWithEveryBoundary(Structure structure) {
+  void aTransformedFilterRunsExactlyInEachChainWithEveryBoundary(FirStructure structure) {
     FirFilter designed = McClellanMethod.parksMcClellan().design(FilterSpec.fan(45, 90).size(41));
     FirFilter filter = designed.as(structure);
     Grid image = Images.noise(1, 23, 17);
@@ -111,7 +111,7 @@ class McClellanMethodTest {
 
   @ParameterizedTest
   @CsvSource({"PARALLEL, 0", "CASCADE, 0", "CASCADE, 2", "SGK, 0", "CHEBYSHEV, 0"})
-  void aWindowedFilterIsFittedByEachStructureAtLessCost(Structure structure, int stages) {
+  void aWindowedFilterIsFittedByEachStructureAtLessCost(FirStructure structure, int stages) {
     FirFilter direct =
         WindowMethod.rotated(Window.kaiser())
             .design(FilterSpec.lowpass(0.15).transition(0.1).attenuation(35));

@@ -97,8 +97,8 @@ class OptimalMethodTest {
   @ValueSource(doubles = {2, 5, Double.POSITIVE_INFINITY})
   void constraintsAndTheSupportHoldExactly(double p) {
     OptimalMethod method = p > 100 ? OptimalMethod.equiripple() : OptimalMethod.lp(p);
-    List<Constraint> equations =
-        Constraint.parse("H(0,0)=1; H(0.4, -0.1) = 0; h(3,0)-2*h(2,2)=1e-2; H(0)=1");
+    List<FirConstraint> equations =
+        FirConstraint.parse("H(0,0)=1; H(0.4, -0.1) = 0; h(3,0)-2*h(2,2)=1e-2; H(0)=1");
     Kernel h = method.subjectTo(equations).roundSupport(true).design(BOOK.size(11)).kernel();
 
     assertThat(h.sum()).isCloseTo(1, within(1e-9));
@@ -122,7 +122,9 @@ class OptimalMethodTest {
   void senselessConstraintsAreRefused(String text) {
     assertThatThrownBy(
             () ->
-                OptimalMethod.leastSquares().subjectTo(Constraint.parse(text)).design(BOOK.size(7)))
+                OptimalMethod.leastSquares()
+                    .subjectTo(FirConstraint.parse(text))
+                    .design(BOOK.size(7)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("constraints");
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -39,7 +39,7 @@ class FilterFilesTest {
   @Test
   void aFileOfVersionOneAlwaysOpens() {
     FirFilter filter = (FirFilter) FilterFiles.readFilter(STORED.toFile());
-    assertThat(filter.structure()).isEqualTo(Structure.CHEBYSHEV);
+    assertThat(filter.structure()).isEqualTo(FirStructure.CHEBYSHEV);
     assertThat(filter.kernel().at(0, 0)).isCloseTo(0.2021, within(1e-4));
     assertThat(filter.spec().get().transition()).isEqualTo(0.1);
   }
@@ -83,7 +83,7 @@ class FilterFilesTest {
     FirFilter filter =
         (FirFilter) Job.current().onWarning(warnings::add).run(() -> FilterFiles.toFilter(image));
 
-    assertThat(filter.structure()).isEqualTo(Structure.DIRECT);
+    assertThat(filter.structure()).isEqualTo(FirStructure.DIRECT);
     assertThat(filter.kernel().at(0, 0)).isCloseTo(1.2021, within(1e-4));
     assertThat(warnings).hasSize(1);
   }

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.io.ImageFiles;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
@@ -68,9 +68,9 @@ class TransformsTest {
   void everyAlgorithmGivesTheDefiningSum(int w, int h, int d) {
     Grid re = Images.noise(1, w, h, d);
     Grid im = Images.noise(2, w, h, d);
-    ComplexImage direct = Fft.allAxes().algorithm(Algorithm.DIRECT).forward(re, im);
+    ComplexImage direct = Fft.allAxes().algorithm(FftAlgorithm.DIRECT).forward(re, im);
     assertBins(direct, re, im, new double[][] {{1.0 / w, 0, 0}, {0, 1.0 / h, 0}, {0, 0, 1.0 / d}});
-    for (Algorithm algorithm : Algorithm.values()) {
+    for (FftAlgorithm algorithm : FftAlgorithm.values()) {
       ComplexImage whole = Fft.allAxes().algorithm(algorithm).forward(re, im);
       Images.assertClose(whole.real(), direct.real(), 1e-5);
       Images.assertClose(whole.imaginary(), direct.imaginary(), 1e-5);

@@ -3,7 +3,7 @@ package org.mdsp.command.design;
 import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.When;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.internal.Costs;
 import org.mdsp.fir.internal.ImageJKernel;
 import org.mdsp.fir.internal.Inspection;
@@ -70,7 +70,7 @@ public final class DesignFirCommand extends FirOperation {
       description =
           "How the filter is built: one kernel, one separable filter, a parallel sum of them, a"
               + " cascade, small generating kernels (sgk), or McClellan's Chebyshev recursion.")
-  private Structure structure = Structure.DIRECT;
+  private FirStructure structure = FirStructure.DIRECT;
 
   @When("structure=separable|parallel|cascade")
   @Parameter(
@@ -113,7 +113,7 @@ public final class DesignFirCommand extends FirOperation {
     describe(filter);
     Costs.report(filter, report);
     Costs.reportTaps(filter, report);
-    if (structure == Structure.SEPARABLE || structure == Structure.PARALLEL) {
+    if (structure == FirStructure.SEPARABLE || structure == FirStructure.PARALLEL) {
       Costs.reportExpansion(designed.kernel(), report);
     }
     output =

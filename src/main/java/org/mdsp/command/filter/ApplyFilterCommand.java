@@ -8,8 +8,8 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Placement;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.LinearFilter;
-import org.mdsp.fir.Structure;
 import org.mdsp.fir.internal.Costs;
 import org.mdsp.fir.internal.HexRunner;
 import org.mdsp.fir.internal.StackFilter;
@@ -136,7 +136,7 @@ public final class ApplyFilterCommand extends RecursiveOperation {
         fir = FirFilter.of(turned).withSpec(spec == null ? null : spec.dims(dims));
       }
     }
-    return structure == RunAs.SAVED ? fir : fir.as(Structure.valueOf(structure.name()), stages);
+    return structure == RunAs.SAVED ? fir : fir.as(FirStructure.valueOf(structure.name()), stages);
   }
 
   /** The axes of a block: those asked for, or as many as the filter has. */

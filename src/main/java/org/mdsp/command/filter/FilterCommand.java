@@ -6,7 +6,7 @@ import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.convolve.Method;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.internal.StackFilter;
 import org.mdsp.iir.IirDesign;
 import org.mdsp.iir.IirDesigner;
@@ -67,7 +67,7 @@ public final class FilterCommand extends FirOperation {
       output = blocks.map(block -> Grid.of(run.apply(block.grid())));
       return;
     }
-    FirFilter filter = design(specFor(input)).as(Structure.DIRECT);
+    FirFilter filter = design(specFor(input)).as(FirStructure.DIRECT);
     describe(filter);
     output = StackFilter.run(input, dims, filter, boundary, report);
   }

@@ -6,9 +6,9 @@ import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.command.internal.When;
+import org.mdsp.fir.Sinusoid;
 import org.mdsp.fir.StripeRemoval;
 import org.mdsp.fir.Stripes;
-import org.mdsp.fir.Wave;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.Signal;
@@ -132,7 +132,7 @@ public final class RemoveStripesCommand extends ImageOperation {
     }
   }
 
-  private static Report row(Wave wave) {
+  private static Report row(Sinusoid wave) {
     return new Report()
         .put("frequency_x", wave.frequencyX())
         .put("frequency_y", wave.frequencyY())

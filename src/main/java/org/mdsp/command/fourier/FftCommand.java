@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Operation;
-import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.fourier.internal.DiskFft;
 import org.mdsp.fourier.internal.SpectrumDisplay;
@@ -66,7 +66,7 @@ public final class FftCommand extends Operation {
       description =
           "All give the same numbers; auto is row-column, the fastest. direct is the defining sum,"
               + " for up to 512x512 samples.")
-  private Algorithm algorithm = Algorithm.AUTO;
+  private FftAlgorithm algorithm = FftAlgorithm.AUTO;
 
   @Parameter(label = "Dimensions", description = DIMS_HELP)
   private Dims dims = Dims.XY;
@@ -94,7 +94,7 @@ public final class FftCommand extends Operation {
     }
     Geometry geometry = Geometry.isStored(input) ? hexagonal() : null;
     HexDft hex = geometry == null ? null : new HexDft(geometry.raster(), algorithm);
-    report.put("algorithm", algorithm == Algorithm.AUTO ? Algorithm.ROW_COLUMN : algorithm);
+    report.put("algorithm", algorithm == FftAlgorithm.AUTO ? FftAlgorithm.ROW_COLUMN : algorithm);
     int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
     SpectrumDisplay[] levels = new SpectrumDisplay[input.channels() / group];
     boolean onDisk = hex == null && algorithm.isRowColumn() && DiskFft.isNeeded(input, dims, group);

@@ -3,7 +3,7 @@ package org.mdsp.command.fourier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
-import org.mdsp.fourier.Algorithm;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.fourier.Spectrum;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.fourier.internal.Centred;
@@ -98,7 +98,7 @@ public final class InverseFftCommand extends Operation {
     Dims along = check(record);
     boolean pairs = complex || record.wasComplex();
     boolean[] axes = Block.activeAxes(along);
-    HexDft hex = record.lattice() == null ? null : new HexDft(record.lattice(), Algorithm.AUTO);
+    HexDft hex = record.lattice() == null ? null : new HexDft(record.lattice(), FftAlgorithm.AUTO);
     Grid selection = selectionGain(axes, pairs);
     float fullScale = mask == null ? 1 : fullScale();
     AtomicBoolean lopsided = new AtomicBoolean();

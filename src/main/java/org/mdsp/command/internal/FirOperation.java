@@ -1,8 +1,8 @@
 package org.mdsp.command.internal;
 
 import org.mdsp.convolve.Kernel;
-import org.mdsp.fir.Constraint;
 import org.mdsp.fir.FilterSpec;
+import org.mdsp.fir.FirConstraint;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.FirMethod;
 import org.mdsp.fir.FrequencySampling;
@@ -236,7 +236,7 @@ public abstract class FirOperation extends SpecOperation {
     return norm.stopWeight(stop_weight)
         .symmetry(symmetry)
         .roundSupport(support == Support.ROUND)
-        .subjectTo(Constraint.parse(constraints));
+        .subjectTo(FirConstraint.parse(constraints));
   }
 
   private Transformation contours(FilterSpec spec) {

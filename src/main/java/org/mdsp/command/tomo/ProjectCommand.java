@@ -50,11 +50,11 @@ public final class ProjectCommand extends Operation {
   private double range = 180;
 
   @When(SCAN + " & angles=")
-  @Parameter(label = "End included", description = Geometry.INCLUSIVE_HELP)
+  @Parameter(label = "End included", description = BeamGeometry.INCLUSIVE_HELP)
   private boolean inclusive;
 
   @When(SCAN)
-  @Parameter(label = "Angles", required = false, description = Geometry.ANGLES_HELP)
+  @Parameter(label = "Angles", required = false, description = BeamGeometry.ANGLES_HELP)
   private Signal angles;
 
   @When(SCAN)
@@ -73,19 +73,19 @@ public final class ProjectCommand extends Operation {
   private Double center;
 
   @When(SCAN)
-  @Parameter(label = "Geometry", description = Geometry.HELP)
-  private Geometry geometry = Geometry.PARALLEL;
+  @Parameter(label = "Geometry", description = BeamGeometry.HELP)
+  private BeamGeometry geometry = BeamGeometry.PARALLEL;
 
   @When("geometry=fan")
-  @Parameter(label = "Source distance", min = "0", description = Geometry.SOURCE_HELP)
+  @Parameter(label = "Source distance", min = "0", description = BeamGeometry.SOURCE_HELP)
   private double source_distance = 1000;
 
   @When("geometry=fan")
-  @Parameter(label = "Detector distance", min = "0", description = Geometry.DISTANCE_HELP)
+  @Parameter(label = "Detector distance", min = "0", description = BeamGeometry.DISTANCE_HELP)
   private double detector_distance;
 
   @When("geometry=fan")
-  @Parameter(label = "Detector", description = Geometry.DETECTOR_HELP)
+  @Parameter(label = "Detector", description = BeamGeometry.DETECTOR_HELP)
   private Scan.Detector detector = Scan.Detector.FLAT;
 
   @When("inverse=false")
@@ -120,9 +120,9 @@ public final class ProjectCommand extends Operation {
   }
 
   private Signal scan() {
-    Sampling pixel = Geometry.pixel(input);
+    Sampling pixel = BeamGeometry.pixel(input);
     double source =
-        geometry == Geometry.FAN ? source_distance / pixel.spacing() : Double.POSITIVE_INFINITY;
+        geometry == BeamGeometry.FAN ? source_distance / pixel.spacing() : Double.POSITIVE_INFINITY;
     double radius = ScanAxes.radius(input);
     if (source <= radius) {
       throw new InputException(
@@ -130,14 +130,14 @@ public final class ProjectCommand extends Operation {
           Names.rounded(radius * pixel.spacing()));
     }
     double[] degrees =
-        angles == null ? Scan.evenAngles(views, range, inclusive) : Geometry.listed(angles);
+        angles == null ? Scan.evenAngles(views, range, inclusive) : BeamGeometry.listed(angles);
     Scan middle =
         Scan.parallel(bins != null ? bins : ScanAxes.binsFor(input, radius, source), degrees)
             .fan(source, detector);
     Scan scan = center == null ? middle : middle.center(center);
     Memory.require(4.0 * scan.bins() * scan.views(), "The sinogram");
     Projector projector = new Projector(scan, input.width(), input.height());
-    double zoom = geometry == Geometry.FAN ? 1 + detector_distance / source_distance : 1;
+    double zoom = geometry == BeamGeometry.FAN ? 1 + detector_distance / source_distance : 1;
     report.put("bins", scan.bins()).put("views", scan.views()).put("center", scan.center());
     return each(input, Dims.XY)
         .newGeometry()

@@ -56,7 +56,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
       description = "The values are light that came through, not line integrals.")
   private boolean transmission;
 
-  @Parameter(label = "Angles", required = false, description = Geometry.ANGLES_HELP)
+  @Parameter(label = "Angles", required = false, description = BeamGeometry.ANGLES_HELP)
   private Signal angles;
 
   @When("angles=")
@@ -69,7 +69,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
   private Double range;
 
   @When("angles=")
-  @Parameter(label = "End included", description = Geometry.INCLUSIVE_HELP)
+  @Parameter(label = "End included", description = BeamGeometry.INCLUSIVE_HELP)
   private boolean inclusive;
 
   @Parameter(
@@ -85,19 +85,19 @@ public abstract class ScanOperation extends ConstrainedOperation {
       description = "Suppresses rings up to this wide; 0 leaves them.")
   private int ring_width;
 
-  @Parameter(label = "Geometry", description = Geometry.HELP)
-  private Geometry geometry = Geometry.PARALLEL;
+  @Parameter(label = "Geometry", description = BeamGeometry.HELP)
+  private BeamGeometry geometry = BeamGeometry.PARALLEL;
 
   @When("geometry=fan")
-  @Parameter(label = "Source distance", min = "0", description = Geometry.SOURCE_HELP)
+  @Parameter(label = "Source distance", min = "0", description = BeamGeometry.SOURCE_HELP)
   private double source_distance = 1000;
 
   @When("geometry=fan")
-  @Parameter(label = "Detector distance", min = "0", description = Geometry.DISTANCE_HELP)
+  @Parameter(label = "Detector distance", min = "0", description = BeamGeometry.DISTANCE_HELP)
   private double detector_distance;
 
   @When("geometry=fan")
-  @Parameter(label = "Detector", description = Geometry.DETECTOR_HELP)
+  @Parameter(label = "Detector", description = BeamGeometry.DETECTOR_HELP)
   private Scan.Detector detector = Scan.Detector.FLAT;
 
   /** The input as sinograms, with the detector's rows along z. */
@@ -135,7 +135,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
   /** The side of a slice's pixel, in the unit of the detector's calibration. */
   final double pixelSize() {
     return input.sampling(Axis.X).spacing()
-        / (geometry == Geometry.FAN ? 1 + detector_distance / source_distance : 1);
+        / (geometry == BeamGeometry.FAN ? 1 + detector_distance / source_distance : 1);
   }
 
   final Grid withoutRings(Grid sinogram) {
@@ -147,7 +147,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
     int views = sinograms.height();
     double[] degrees =
         angles != null
-            ? Geometry.listed(angles)
+            ? BeamGeometry.listed(angles)
             : Scan.evenAngles(
                 views, range != null ? range : ScanAxes.range(sinograms, inclusive), inclusive);
     if (degrees.length != views) {
@@ -162,7 +162,7 @@ public abstract class ScanOperation extends ConstrainedOperation {
           "angles has none above 6.3, so they seem to be radians; give degrees.");
     }
     Scan scan = Scan.parallel(sinograms.width(), degrees);
-    if (geometry == Geometry.FAN) {
+    if (geometry == BeamGeometry.FAN) {
       scan = scan.fan(source_distance / pixelSize(), detector);
     }
     if (center.equalsIgnoreCase("auto")) {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
 
@@ -51,8 +51,8 @@ public final class Chain {
     List<Kernel> exact = new ArrayList<>();
     stages.forEach(stage -> exact.add(symmetry.sample(stage.origin(), stage::at)));
     return tapped
-        ? FirFilter.of(Structure.SGK, exact, taps)
-        : FirFilter.of(Structure.CASCADE, exact, taps[stages.size()]);
+        ? FirFilter.of(FirStructure.SGK, exact, taps)
+        : FirFilter.of(FirStructure.CASCADE, exact, taps[stages.size()]);
   }
 
   /**

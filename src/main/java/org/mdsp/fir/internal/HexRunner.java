@@ -9,7 +9,7 @@ import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.lattice.HexKernel;
 import org.mdsp.lattice.Lattice;
 import org.mdsp.lattice.internal.HexConvolution;
@@ -35,7 +35,7 @@ public final class HexRunner {
     }
     HexKernel kernel = HexKernel.of(filter.kernel(), filter.lattice().get());
     HexConvolution convolution =
-        filter.structure() == Structure.DIRECT
+        filter.structure() == FirStructure.DIRECT
             ? new HexConvolution(kernel, image, boundary, Extent.SAME, Method.AUTO)
             : new HexConvolution(
                 kernel, image, boundary, (turn, band) -> new Stages(filter, turn, band)::apply);

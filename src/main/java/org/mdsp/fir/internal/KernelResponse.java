@@ -13,7 +13,7 @@ import org.mdsp.signal.internal.Doubles;
  *
  * <p>The inner loops run over whole rows with one index, which is what HotSpot vectorises.
  */
-public final class KernelResponse implements Response {
+final class KernelResponse implements Response {
   private final Symmetry symmetry;
   private final int[] shape;
   private final int[] origin;
@@ -32,7 +32,7 @@ public final class KernelResponse implements Response {
   }
 
   /** The response of a kernel. Frequencies along further axes are ignored. */
-  public static KernelResponse of(Kernel h) {
+  static KernelResponse of(Kernel h) {
     Symmetry symmetry = Symmetry.of(h);
     boolean even = symmetry != Symmetry.POINT;
     int n = h.numDimensions();
@@ -62,7 +62,7 @@ public final class KernelResponse implements Response {
   }
 
   /** The symmetry of the magnitude along the kernel's own axes. */
-  public Symmetry symmetry() {
+  Symmetry symmetry() {
     return symmetry;
   }
 
@@ -98,7 +98,7 @@ public final class KernelResponse implements Response {
   }
 
   /** Fills in the cosine and sine of 2 pi f k, for k counting up from the first. */
-  public static void harmonics(double f, int first, double[] cos, double[] sin) {
+  static void harmonics(double f, int first, double[] cos, double[] sin) {
     double c = FastMath.cos(2 * Math.PI * f);
     double s = FastMath.sin(2 * Math.PI * f);
     cos[0] = FastMath.cos(2 * Math.PI * f * first);
@@ -135,7 +135,7 @@ public final class KernelResponse implements Response {
   }
 
   /** The real and the imaginary parts on the line through a point along an axis. */
-  public double[][] complexAlong(int axis, double[] through, double[] frequencies) {
+  double[][] complexAlong(int axis, double[] through, double[] frequencies) {
     KernelResponse line = this;
     for (int d = shape.length - 1; d >= 0; d--) {
       line = d == axis ? line : line.fix(d, d < through.length ? through[d] : 0);

@@ -12,7 +12,7 @@ public final class LeastPower {
   private LeastPower() {}
 
   /** The coefficients for p = 2, which one linear system gives. */
-  public static double[] squares(Basis basis, Samples samples, Equalities equalities) {
+  public static double[] squares(ResponseBasis basis, Samples samples, Equalities equalities) {
     return squares(basis.at(samples.points()), samples.desired(), samples.weights(), equalities);
   }
 
@@ -27,7 +27,8 @@ public final class LeastPower {
    * The coefficients for any p from 1 up. Each round is a Newton step, which is a least-squares fit
    * with the weights W |H - D|^(p - 2); a high p is approached in stages.
    */
-  public static double[] solve(Basis basis, Samples samples, double p, Equalities equalities) {
+  public static double[] solve(
+      ResponseBasis basis, Samples samples, double p, Equalities equalities) {
     BasisMatrix matrix = basis.at(samples.points());
     double[] desired = samples.desired();
     double[] w = samples.weights();

@@ -29,7 +29,7 @@ public final class Minimax {
   private final double[] dual;
   private double level;
 
-  private Minimax(Basis basis, Samples samples, Equalities equalities) {
+  private Minimax(ResponseBasis basis, Samples samples, Equalities equalities) {
     this.equalities = equalities;
     matrix = basis.at(samples.points());
     w = samples.weights();
@@ -48,7 +48,7 @@ public final class Minimax {
    * The coefficients, optimal to a few parts in a thousand. The samples marked first are solved
    * alone; the others are added wherever the error on them is too large.
    */
-  public static double[] solve(Basis basis, Samples samples, Equalities equalities) {
+  public static double[] solve(ResponseBasis basis, Samples samples, Equalities equalities) {
     BitSet used = samples.coarse();
     BasisMatrix all = basis.at(samples.points());
     double[] best = null;

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Names;
 
 /**
- * The signal flow of each {@link Structure}, written once for images and for the impulse response.
+ * The signal flow of each {@link FirStructure}, written once for images and for the impulse
+ * response.
  */
 public final class Network {
   /** The most taps in a kernel. */
@@ -19,7 +20,7 @@ public final class Network {
   /** The most multiplications that finding a structure's impulse response may take. */
   private static final double MAX_WORK = 2e10;
 
-  private final Structure structure;
+  private final FirStructure structure;
   private final List<Kernel> stages;
   private final double[] weights;
   private final int axes;
@@ -34,7 +35,7 @@ public final class Network {
   }
 
   /** Refuses stages and weights that do not suit the structure. */
-  public Network(Structure structure, List<Kernel> stages, double[] weights) {
+  public Network(FirStructure structure, List<Kernel> stages, double[] weights) {
     this.structure = structure;
     this.stages = stages;
     this.weights = weights;
@@ -43,7 +44,7 @@ public final class Network {
       throw new InputException(
           "The structure %s cannot have %d stages and %d weights; design the filter again.",
           Names.of(structure), stages.size(), weights.length);
-    } else if (structure == Structure.DIRECT) {
+    } else if (structure == FirStructure.DIRECT) {
       return;
     }
     double largest = 0;
@@ -83,7 +84,7 @@ public final class Network {
   }
 
   private boolean isSum() {
-    return structure == Structure.SEPARABLE || structure == Structure.PARALLEL;
+    return structure == FirStructure.SEPARABLE || structure == FirStructure.PARALLEL;
   }
 
   /** How far along an axis a sample spreads. */
@@ -99,7 +100,7 @@ public final class Network {
                   stages.get(k).size(axis) - 1 - stages.get(k).origin(axis));
       reach = Math.max(reach, sum);
     }
-    reach *= structure == Structure.CHEBYSHEV ? weights.length - 1 : 1;
+    reach *= structure == FirStructure.CHEBYSHEV ? weights.length - 1 : 1;
     return (int) Math.min(MAX_TAPS, reach);
   }
 
@@ -115,15 +116,15 @@ public final class Network {
         }
       }
     }
-    return !isSum() && structure != Structure.DIRECT;
+    return !isSum() && structure != FirStructure.DIRECT;
   }
 
   /** The output for an input, which is not changed. */
   <T> T run(T x, Signals<T> signals) {
-    if (structure == Structure.CHEBYSHEV) {
+    if (structure == FirStructure.CHEBYSHEV) {
       return chebyshev(x, signals);
     }
-    boolean tapped = structure == Structure.SGK;
+    boolean tapped = structure == FirStructure.SGK;
     int group = tapped ? 1 : stages.size() / weights.length;
     T sum = tapped ? signals.combine(0, null, weights[0], x) : null;
     T y = x;
@@ -159,7 +160,7 @@ public final class Network {
 
   /** The one kernel that does what the network does. */
   public Kernel impulseResponse() {
-    if (structure == Structure.DIRECT) {
+    if (structure == FirStructure.DIRECT) {
       return stages.get(0).times(weights[0]);
     }
     Kernel h =

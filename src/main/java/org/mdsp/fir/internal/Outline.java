@@ -167,11 +167,6 @@ public final class Outline {
     return at(distance, cos, -sin);
   }
 
-  /** The frequency at this distance from zero at right angles to the outline's direction. */
-  public double[] across(double distance) {
-    return at(distance, sin, cos);
-  }
-
   private double[] at(double distance, double x, double y) {
     double[] f = new double[scale.length];
     f[0] = distance * x * scale[0];

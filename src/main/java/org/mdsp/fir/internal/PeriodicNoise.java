@@ -3,7 +3,7 @@ package org.mdsp.fir.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.mdsp.fir.Wave;
+import org.mdsp.fir.Sinusoid;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.ComplexFft;
 import org.mdsp.fourier.internal.HalfSpectrum;
@@ -30,7 +30,7 @@ public final class PeriodicNoise {
   private final int height;
   private final Grid level;
   private final Grid residual;
-  private final List<Wave> waves = new ArrayList<>();
+  private final List<Sinusoid> waves = new ArrayList<>();
   private final float[] magnitude;
 
   /**
@@ -107,7 +107,7 @@ public final class PeriodicNoise {
   }
 
   /** The waves, the strongest first. */
-  public List<Wave> waves() {
+  public List<Sinusoid> waves() {
     return waves;
   }
 
@@ -198,7 +198,7 @@ public final class PeriodicNoise {
         pixels[i] -= (float) (ofCos * x[0][column] + ofSin * x[1][column]);
       }
     }
-    waves.add(new Wave(fx, fy, Math.hypot(a, b)));
+    waves.add(new Sinusoid(fx, fy, Math.hypot(a, b)));
   }
 
   /**
@@ -217,7 +217,7 @@ public final class PeriodicNoise {
     rest.multiply(
         f -> {
           double kept = 1;
-          for (Wave wave : waves) {
+          for (Sinusoid wave : waves) {
             for (int sign = -1; sign <= 1; sign += 2) {
               double u = lengthX * wrapped(f[0] - sign * wave.frequencyX());
               double v = Math.abs(u) < 3 ? lengthY * wrapped(f[1] - sign * wave.frequencyY()) : 3;

@@ -9,7 +9,7 @@ import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Plan;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
-import org.mdsp.fir.Structure;
+import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
@@ -41,7 +41,7 @@ public final class Runner {
       Memory.require(4 * 6 * Shapes.count(box), "Running the filter in its own structure");
     }
     Boundary rule = padded ? Boundary.ZERO : boundary;
-    plans = new Plan[filter.structure() == Structure.CASCADE ? 0 : stages.size()];
+    plans = new Plan[filter.structure() == FirStructure.CASCADE ? 0 : stages.size()];
     Arrays.setAll(plans, k -> Plan.of(stages.get(k), box, rule, Extent.SAME, Method.AUTO));
   }
 
@@ -55,7 +55,7 @@ public final class Runner {
     } else {
       Grid padded = Padding.pad(image, margin, margin, boundary);
       result =
-          filter.structure() == Structure.CASCADE
+          filter.structure() == FirStructure.CASCADE
               ? DoubleCascade.valid(padded, filter.stages(), filter.weights()[0])
               : Padding.cut(run(padded), margin, shape);
       result = result.reshape(image.shape());

@@ -13,7 +13,7 @@ import org.mdsp.convolve.internal.Shapes;
  * The free taps of a symmetric kernel. Each basis function is the sum of cos(2 pi f.n) over an
  * orbit: the positions n that the symmetry makes equal.
  */
-public final class TapBasis implements Basis {
+public final class TapBasis implements ResponseBasis {
   private final int[] radii;
   private final Symmetry symmetry;
   private final List<List<int[]>> orbits;

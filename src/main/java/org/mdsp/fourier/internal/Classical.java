@@ -2,7 +2,7 @@ package org.mdsp.fourier.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mdsp.fourier.Algorithm;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
@@ -22,11 +22,11 @@ public final class Classical {
   private Classical() {}
 
   /** The centred spectrum along the marked axes; a real image has null for its imaginary part. */
-  public static Grid[] forward(Algorithm algorithm, Grid re, Grid im, boolean[] axes) {
+  public static Grid[] forward(FftAlgorithm algorithm, Grid re, Grid im, boolean[] axes) {
     int[] shape = re.shape();
     int[] chosen =
         IntStream.range(0, shape.length).filter(d -> axes[d]).map(d -> shape[d]).toArray();
-    int most = algorithm == Algorithm.DIRECT ? DirectDft.MOST_SAMPLES : MOST_SAMPLES;
+    int most = algorithm == FftAlgorithm.DIRECT ? DirectDft.MOST_SAMPLES : MOST_SAMPLES;
     if (ComplexFft.size(chosen) > most) {
       throw new InputException(
           "algorithm=%s takes at most %d samples in one transform, and this has %s; use"
@@ -36,9 +36,9 @@ public final class Classical {
     Memory.require(
         8.0 * re.size() + 64.0 * ComplexFft.size(chosen), "An FFT of " + Names.size(shape));
     Dft dft =
-        algorithm == Algorithm.DIRECT
+        algorithm == FftAlgorithm.DIRECT
             ? new DirectDft(chosen)
-            : algorithm == Algorithm.VECTOR_RADIX
+            : algorithm == FftAlgorithm.VECTOR_RADIX
                 ? new VectorRadix(chosen)
                 : new PrimeFactor(chosen);
     long[] samples = offsets(shape, axes, true, false);

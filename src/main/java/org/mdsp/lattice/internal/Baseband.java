@@ -11,7 +11,7 @@ import org.mdsp.signal.internal.Parallel;
  * hexagon, and move by (W, H / 2), a period of the spectrum, to form the left and right tips. If H
  * is odd that is no whole number of bins, and the tips are drawn half a bin from their place.
  */
-public final class Baseband {
+final class Baseband {
   private final int width;
   private final int height;
   private final int stored;
@@ -25,7 +25,7 @@ public final class Baseband {
   }
 
   /** For a hexagonal raster. */
-  public Baseband(Raster raster) {
+  Baseband(Raster raster) {
     width = raster.size(0);
     height = raster.size(1);
     stored = width / 2 + 1;
@@ -40,12 +40,12 @@ public final class Baseband {
   }
 
   /** The plane's width and height. */
-  public int[] shape() {
+  int[] shape() {
     return new int[] {2 * halfWidth + 1, height / 2 * 2 + 1};
   }
 
   /** Writes a real image's spectrum into planes of zeros. */
-  public void spread(HalfSpectrum half, float[] re, float[] im) {
+  void spread(HalfSpectrum half, float[] re, float[] im) {
     eachRun(
         (from, at, first, end) -> {
           spread(half.re(0), from, re, at, first, end, 1);
@@ -64,7 +64,7 @@ public final class Baseband {
   }
 
   /** Reads the spectrum of the real part of the image that has this one, times a sign for im. */
-  public void gather(float[] re, float[] im, float sign, HalfSpectrum half) {
+  void gather(float[] re, float[] im, float sign, HalfSpectrum half) {
     eachRun(
         (from, at, first, end) -> {
           gather(re, at, half.re(0), from, first, end, 1, 1);

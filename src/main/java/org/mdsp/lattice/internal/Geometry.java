@@ -202,11 +202,6 @@ public final class Geometry {
     return grid.clone();
   }
 
-  /** The square grid's calibration along x, y or z. */
-  public Sampling pixel(int axis) {
-    return pixels[axis];
-  }
-
   /** Whether nothing is known beyond the samples' own cells. */
   public boolean isScattered() {
     return scattered;

@@ -3,9 +3,9 @@ package org.mdsp.lattice.internal;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mdsp.fourier.Algorithm;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
+import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.StaggeredFft;
 import org.mdsp.signal.InputException;
@@ -21,7 +21,7 @@ public final class HexDft {
   private static final ThreadLocal<WeakReference<Work>> LAST = new ThreadLocal<>();
 
   private final Raster raster;
-  private final Algorithm algorithm;
+  private final FftAlgorithm algorithm;
   private final StaggeredFft fft;
   private final Baseband baseband;
 
@@ -31,7 +31,7 @@ public final class HexDft {
   }
 
   /** The algorithm is that of the forward transform. */
-  public HexDft(Raster raster, Algorithm algorithm) {
+  public HexDft(Raster raster, FftAlgorithm algorithm) {
     this.raster = raster;
     this.algorithm = algorithm;
     fft = new StaggeredFft(raster.size(0), raster.size(1), raster.offset(1));

@@ -8,6 +8,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
@@ -152,8 +153,7 @@ public final class HexTaps {
 
   private static boolean isSixfold(Kernel h) {
     Kernel change = h.plus(mapped(h, new int[] {1, 1}, new int[] {-1, 0}).times(-1));
-    return Arrays.stream(change.taps()).map(Math::abs).sum()
-        <= 1e-5 * Arrays.stream(h.taps()).map(Math::abs).sum();
+    return Doubles.absoluteSum(change.taps()) <= 1e-5 * Doubles.absoluteSum(h.taps());
   }
 
   /** The tap at (n0, n1) moved to n0 a + n1 b, for a unimodular pair. */

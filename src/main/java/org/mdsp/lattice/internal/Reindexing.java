@@ -8,7 +8,7 @@ import org.mdsp.signal.internal.Grid;
  * Moves samples between a raster and the rectangular array of a Smith form, by an integer matrix
  * modulo its divisors. The array's axes are in reverse order, so that the longest is x.
  */
-public final class Reindexing {
+final class Reindexing {
   private final int[] lengths = {1, 1, 1};
   private final long[][] matrix = new long[3][3];
   private final Raster raster;
@@ -20,7 +20,7 @@ public final class Reindexing {
   }
 
   /** The sample at lattice point n goes to {@code entries (n - zero)}. */
-  public Reindexing(Smith form, IntBinaryOperator entries, Raster raster, int[] zero) {
+  Reindexing(Smith form, IntBinaryOperator entries, Raster raster, int[] zero) {
     int dims = raster.dims();
     this.raster = raster;
     this.zero = zero.clone();
@@ -33,19 +33,19 @@ public final class Reindexing {
   }
 
   /** The array's shape. */
-  public int[] shape() {
+  int[] shape() {
     return lengths.clone();
   }
 
   /** A new array, in which samples that fall together are summed. Their lines are rows. */
-  public Grid scatter(Grid samples) {
+  Grid scatter(Grid samples) {
     Grid array = Grid.create(lengths);
     walk(samples, array, (from, i, to, at) -> to[at] += from[i]);
     return array;
   }
 
   /** The raster's samples, read from an array. */
-  public Grid gather(Grid array) {
+  Grid gather(Grid array) {
     Grid samples = Grid.create(raster.shape());
     walk(samples, array, (to, i, from, at) -> to[i] = from[at]);
     return samples;

@@ -1,7 +1,7 @@
 package org.mdsp.fir;
 
 /** How an FIR filter is built from stages s(k) and weights w(k); a product is a convolution. */
-public enum Structure {
+public enum FirStructure {
   /** One kernel. */
   DIRECT,
   /** A product of one 1-D kernel along each axis; with several weights, as {@link #PARALLEL}. */

@@ -1,7 +1,7 @@
 package org.mdsp.fir.internal;
 
 /** Real functions of frequency whose weighted sum is a zero-phase response, on any lattice. */
-public interface Basis {
+public interface ResponseBasis {
   /** The number of functions. */
   int size();
 

@@ -13,7 +13,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Doubles;
 
 /** A linear equation that the taps of a design must satisfy exactly. Immutable. */
-public final class Constraint {
+public final class FirConstraint {
   /** The most equations, and the most terms in one. */
   private static final int LIMIT = 200;
 
@@ -26,7 +26,7 @@ public final class Constraint {
 
   private final double value;
 
-  private Constraint(ToDoubleBiFunction<int[], double[]> factor, double value) {
+  private FirConstraint(ToDoubleBiFunction<int[], double[]> factor, double value) {
     if (!(Math.abs(value) < 1e30)) {
       throw new InputException("A constraint asks for %s; give a finite value.", value);
     }
@@ -35,20 +35,20 @@ public final class Constraint {
   }
 
   /** The sum over all positions n of factor(n) h(n) is the value. */
-  public static Constraint of(ToDoubleFunction<int[]> factor, double value) {
-    return new Constraint((n, position) -> factor.applyAsDouble(n), value);
+  public static FirConstraint of(ToDoubleFunction<int[]> factor, double value) {
+    return new FirConstraint((n, position) -> factor.applyAsDouble(n), value);
   }
 
   /** The gain at this frequency, in cycles per pixel, is the value. */
-  public static Constraint gain(double value, double... frequency) {
+  public static FirConstraint gain(double value, double... frequency) {
     double[] f = frequency.clone();
-    return new Constraint(
+    return new FirConstraint(
         (n, position) -> Math.cos(2 * Math.PI * Doubles.dot(position, Arrays.copyOf(f, n.length))),
         value);
   }
 
   /** The tap at this position from the centre, and those tied to it, are the value. */
-  public static Constraint tap(double value, int... position) {
+  public static FirConstraint tap(double value, int... position) {
     int[] at = position.clone();
     return of(
         n -> {
@@ -62,8 +62,8 @@ public final class Constraint {
    * Equations such as {@code H(0,0)=1; h(1,0)+2h(1,1)=0}, in which H is the gain at a frequency in
    * cycles per pixel and h a tap.
    */
-  public static List<Constraint> parse(String text) {
-    List<Constraint> constraints = new ArrayList<>();
+  public static List<FirConstraint> parse(String text) {
+    List<FirConstraint> constraints = new ArrayList<>();
     for (String equation : text.replaceAll("\\s", "").split(";")) {
       if (constraints.size() == LIMIT) {
         throw new InputException("constraints has too many equations; give at most %d.", LIMIT);
@@ -74,9 +74,9 @@ public final class Constraint {
     return constraints;
   }
 
-  private static Constraint equation(String text) {
+  private static FirConstraint equation(String text) {
     String[] sides = text.split("=", -1);
-    List<Constraint> terms = new ArrayList<>();
+    List<FirConstraint> terms = new ArrayList<>();
     Matcher term = TERM.matcher(sides[0]);
     int end = 0;
     while (terms.size() < LIMIT && term.region(end, sides[0].length()).lookingAt()) {
@@ -103,7 +103,7 @@ public final class Constraint {
           text.length() > 60 ? text.substring(0, 60) + "..." : text);
     }
     // Each term carries its own multiplier in place of a value.
-    return new Constraint(
+    return new FirConstraint(
         (n, position) ->
             terms.stream().mapToDouble(t -> t.value * t.factor.applyAsDouble(n, position)).sum(),
         Double.parseDouble(sides[1]));

@@ -1,13 +1,13 @@
 package org.mdsp.fir;
 
 /** A plane wave that was found in an image. Immutable. */
-public final class Wave {
+public final class Sinusoid {
   private final double frequencyX;
   private final double frequencyY;
   private final double amplitude;
 
   /** From its frequency in cycles per pixel, with y counting rows, and its amplitude. */
-  public Wave(double frequencyX, double frequencyY, double amplitude) {
+  public Sinusoid(double frequencyX, double frequencyY, double amplitude) {
     this.frequencyX = frequencyX;
     this.frequencyY = frequencyY;
     this.amplitude = amplitude;

@@ -7,7 +7,7 @@ import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 
 /** How the rays run; and what {@code project} and {@code reconstruct} must agree on. */
-public enum Geometry {
+public enum BeamGeometry {
   PARALLEL,
   FAN;
 

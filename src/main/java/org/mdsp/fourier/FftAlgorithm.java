@@ -1,7 +1,7 @@
 package org.mdsp.fourier;
 
 /** How a DFT is computed. All take any size, and give the same numbers. */
-public enum Algorithm {
+public enum FftAlgorithm {
   /** The fastest, which is row-column. */
   AUTO,
   /** 1-D FFTs along each axis in turn. */

@@ -137,12 +137,11 @@ public final class AlphaRoot {
   private Kernel windowed(Grid periodic) {
     int n = periodic.numDimensions();
     int[] shape = periodic.shape();
-    int area = periodic.plane(0).length;
     return Kernel.sample(
         at -> {
-          int flat = Shapes.flat(Shapes.of(n, d -> Math.floorMod(at[d], shape[d])), shape);
+          int flat = Shapes.wrapped(at, shape);
           double distance = Math.sqrt(Arrays.stream(at).mapToDouble(x -> (double) x * x).sum());
-          return periodic.plane(flat / area)[flat % area] * TAPER.at(distance / (radius + 0.5));
+          return periodic.at(flat) * TAPER.at(distance / (radius + 0.5));
         },
         Shapes.of(n, d -> 2 * Math.min(radius, (shape[d] - 1) / 2) + 1));
   }

@@ -106,14 +106,13 @@ final class Frequencies {
   /** A function of the regular frequencies' numbers as an image, zero at floor(n / 2). */
   Grid centred(IntToDoubleFunction value) {
     Grid image = Grid.create(grid);
-    int area = image.plane(0).length;
     int[] bin = new int[grid.length];
     for (int i = 0; i < regular; i++, Shapes.next(bin, grid)) {
       int at = 0;
       for (int d = grid.length - 1; d >= 0; d--) {
         at = at * grid[d] + (bin[d] + grid[d] / 2) % grid[d];
       }
-      image.plane(at / area)[at % area] = (float) value.applyAsDouble(i);
+      image.set(at, (float) value.applyAsDouble(i));
     }
     return image;
   }

@@ -43,10 +43,9 @@ final class Lags {
     int[] size = image.shape();
     Lags lags = new Lags(Shapes.of(size.length, d -> (size[d] - 1) / 2));
     int middle = Shapes.flat(Shapes.of(size.length, d -> size[d] / 2), size);
-    int area = image.plane(0).length;
     for (int i = 0; i < lags.values.length; i++) {
       int at = middle + Shapes.flat(lags.lag(i), size);
-      lags.values[i] = image.plane(at / area)[at % area];
+      lags.values[i] = image.at(at);
     }
     double peak = Doubles.peak(lags.values);
     for (int i = 0; i < lags.centre; i++) {

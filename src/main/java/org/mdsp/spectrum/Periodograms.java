@@ -113,7 +113,6 @@ final class Periodograms {
   /** Adds the groups, fills in the mirrored bins, and scales the whole to the variance. */
   private Grid unfold(HalfSpectrum[] sums) {
     Grid density = Grid.create(grid);
-    int area = density.plane(0).length;
     HalfSpectrum first = sums[0];
     // On one thread: a bin and its mirror image may both be stored, and differ by rounding.
     for (int part = 0; part < first.parts(); part++) {
@@ -133,8 +132,8 @@ final class Periodograms {
           at = at * n + (k + n / 2 < n ? k + n / 2 : k + n / 2 - n);
           mirror = mirror * n + (k <= n / 2 ? n / 2 - k : n / 2 - k + n);
         }
-        density.plane(at / area)[at % area] = power[i];
-        density.plane(mirror / area)[mirror % area] = power[i];
+        density.set(at, power[i]);
+        density.set(mirror, power[i]);
       }
     }
     double mean = density.mean();

@@ -131,7 +131,6 @@ final class Samples {
     int[] padded = Shapes.of(shape.length, d -> FastLength.atLeast(shape[d] + order[d]));
     Grid work = Grid.create(padded);
     int[] planes = Shapes.of(shape.length, d -> d < 2 ? 1 : shape[d]);
-    int area = work.plane(0).length;
     for (int p = 0; p < grid.planeCount(); p++) {
       int[] index = Shapes.index(p, planes);
       float[] target =
@@ -148,7 +147,7 @@ final class Samples {
     Lags sums = new Lags(order);
     int[] places = sums.places(padded);
     for (int i = 0; i <= sums.centre; i++) {
-      sums.values[i] = work.plane(places[i] / area)[places[i] % area];
+      sums.values[i] = work.at(places[i]);
       sums.values[2 * sums.centre - i] = sums.values[i];
     }
     return sums;

@@ -17,7 +17,7 @@ final class Summits {
     int[] shape = spectrum.shape();
     int area = spectrum.plane(0).length;
     Comparator<Integer> height =
-        Comparator.<Integer>comparingDouble(i -> spectrum.plane(i / area)[i % area])
+        Comparator.<Integer>comparingDouble(i -> spectrum.at(i))
             .thenComparing(Comparator.naturalOrder());
     PriorityQueue<Integer> best = new PriorityQueue<>(height);
     float least = Float.NEGATIVE_INFINITY;
@@ -29,7 +29,7 @@ final class Summits {
           best.add(p * area + i);
           if (best.size() > limit) {
             int dropped = best.poll();
-            least = spectrum.plane(dropped / area)[dropped % area];
+            least = spectrum.at(dropped);
           }
         }
       }
@@ -43,7 +43,7 @@ final class Summits {
   /** Of equal neighbours the last counts, and a flat stretch has no summit. */
   private static boolean isSummit(Grid spectrum, int[] shape, int flat) {
     int[] bin = Shapes.index(flat, shape);
-    if (place(Shapes.of(bin.length, d -> shape[d] / 2 * 2 - bin[d]), shape) > flat) {
+    if (Shapes.wrapped(Shapes.of(bin.length, d -> shape[d] / 2 * 2 - bin[d]), shape) > flat) {
       return false;
     }
     float value = at(spectrum, bin);
@@ -51,7 +51,6 @@ final class Summits {
     int[] step = new int[bin.length];
     int[] other = new int[bin.length];
     int[] mirror = new int[bin.length];
-    int area = spectrum.plane(0).length;
     boolean raised = false;
     do {
       for (int d = 0; d < bin.length; d++) {
@@ -59,8 +58,8 @@ final class Summits {
         mirror[d] = shape[d] / 2 * 2 - other[d];
       }
       // The half that is searched stands for both, so that rounding cannot hide a summit.
-      int at = Math.max(place(other, shape), place(mirror, shape));
-      float neighbour = spectrum.plane(at / area)[at % area];
+      int at = Math.max(Shapes.wrapped(other, shape), Shapes.wrapped(mirror, shape));
+      float neighbour = spectrum.at(at);
       if (neighbour > value || neighbour == value && at > flat) {
         return false;
       }
@@ -69,19 +68,9 @@ final class Summits {
     return raised;
   }
 
-  private static int place(int[] bin, int[] shape) {
-    int flat = 0;
-    for (int d = shape.length - 1; d >= 0; d--) {
-      flat = flat * shape[d] + Math.floorMod(bin[d], shape[d]);
-    }
-    return flat;
-  }
-
   /** The value at an index, which wraps round. */
   static float at(Grid spectrum, int[] bin) {
-    int flat = place(bin, spectrum.shape());
-    int area = spectrum.plane(0).length;
-    return spectrum.plane(flat / area)[flat % area];
+    return spectrum.at(Shapes.wrapped(bin, spectrum.shape()));
   }
 
   /** The frequency of an index, in cycles per sample. */

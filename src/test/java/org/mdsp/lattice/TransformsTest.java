@@ -33,6 +33,14 @@ import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 
 class TransformsTest {
+  @Test
+  void theNyquistFrequencyIsHalfTheShortestReciprocalVector() {
+    assertThat(Lattice.square().nyquist()).isCloseTo(0.5, within(1e-9));
+    assertThat(Lattice.hexagonal().nyquist()).isCloseTo(0.5, within(1e-9));
+    assertThat(Lattice.hexagonal(2).nyquist()).isCloseTo(0.5 / Math.sqrt(3), within(1e-9));
+    assertThat(Lattice.quincunx().nyquist()).isCloseTo(Math.sqrt(2) / 4, within(1e-9));
+  }
+
   /** The sum of (re + j im) exp(-j 2 pi turns(x, y, z)). */
   private static double[] sum(Grid re, Grid im, ToDoubleFunction<int[]> turns) {
     double[] sum = new double[2];

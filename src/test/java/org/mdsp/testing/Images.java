@@ -38,13 +38,7 @@ public final class Images {
 
   /** All samples, x fastest. */
   public static double[] samples(RandomAccessibleInterval<? extends RealType<?>> image) {
-    Grid grid = Grid.stored(image);
-    int area = grid.plane(0).length;
-    double[] samples = new double[area * grid.planeCount()];
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = grid.plane(i / area)[i % area];
-    }
-    return samples;
+    return Grid.stored(image).toDoubles();
   }
 
   /** Asserts equal sizes, NaN in the same places, and differences within a fraction of the peak. */

@@ -74,6 +74,15 @@ public final class Shapes {
     return flat;
   }
 
+  /** The place in the flat order of an index that wraps round each axis. */
+  public static int wrapped(int[] index, int[] shape) {
+    int flat = 0;
+    for (int d = shape.length - 1; d >= 0; d--) {
+      flat = flat * shape[d] + Math.floorMod(index[d], shape[d]);
+    }
+    return flat;
+  }
+
   /** Where each sample of a box falls when that is put into the corner of a larger one. */
   public static int[] offsets(int[] inner, int[] outer) {
     int[] offsets = new int[(int) count(inner)];

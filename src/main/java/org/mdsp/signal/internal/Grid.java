@@ -194,6 +194,18 @@ public final class Grid extends PlanarImg<FloatType, FloatArray> {
     return planes[0][y * shape[0] + x];
   }
 
+  /** The sample at this place in the flat order, x running fastest. */
+  public float at(int flat) {
+    int area = planes[0].length;
+    return planes[flat / area][flat % area];
+  }
+
+  /** Sets the sample at this place in the flat order. */
+  public void set(int flat, float value) {
+    int area = planes[0].length;
+    planes[flat / area][flat % area] = value;
+  }
+
   /** A copy of all samples, x running fastest. */
   public double[] toDoubles() {
     double[] samples = new double[Math.toIntExact(size())];

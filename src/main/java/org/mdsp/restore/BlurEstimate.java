@@ -39,6 +39,9 @@ public final class BlurEstimate {
   /** The least width and height of an image. */
   public static final int LEAST_SIZE = 16;
 
+  /** How fast flat regions are smoothed more as the model fits worse. */
+  private static final double CALMING = 20;
+
   private final BlurType type;
   private final double confidence;
   private final double[] parameters;
@@ -193,7 +196,9 @@ public final class BlurEstimate {
    * is higher where the model fits poorly.
    */
   public Deconvolution deconvolution(double smoothing) {
-    return Deconvolution.with(psf()).smoothing(smoothing * caution);
+    return Deconvolution.with(psf())
+        .smoothing(smoothing * caution)
+        .calming(CALMING * (caution - 1));
   }
 
   /** The cepstrum of the image's averaged power spectrum, with its origin at floor(n / 2). */

@@ -50,6 +50,7 @@ public final class Deconvolution {
     double tolerance = Double.NaN;
     double relaxation = 1;
     double smoothing = 1;
+    double calming;
     int iterations;
     boolean accelerated;
 
@@ -106,6 +107,11 @@ public final class Deconvolution {
   /** With so many times the automatic weight of tikhonov and tv. */
   public Deconvolution smoothing(double factor) {
     return change(next -> next.smoothing = atLeastZero("smoothing", factor));
+  }
+
+  /** With total variation weighing so much more where the blurred image is flat. */
+  Deconvolution calming(double strength) {
+    return change(next -> next.calming = strength);
   }
 
   /** With this step length for van Cittert's and Landweber's iterations; 1 unless set. */

@@ -5,6 +5,7 @@ import org.mdsp.restore.Deconvolution.Method;
 import org.mdsp.restore.Deconvolution.Settings;
 import org.mdsp.restore.internal.Blur;
 import org.mdsp.restore.internal.Canvas;
+import org.mdsp.restore.internal.Flatness;
 import org.mdsp.restore.internal.ImageModel;
 import org.mdsp.restore.internal.Iteration;
 import org.mdsp.restore.internal.Landweber;
@@ -126,7 +127,8 @@ final class Deconvolver {
             automatic
                 ? TV_FACTOR * settings.smoothing * model().noise() * model().noise() / gradient
                 : weight;
-        return Splitting.totalVariation(blur, y, Math.max(weight, 1e-10 * gradient), gradient);
+        return Splitting.totalVariation(
+            blur, y, Math.max(weight, 1e-10 * gradient), emphasis(), gradient);
       case VAN_CITTERT:
         return new VanCittert(blur, y, settings.relaxation);
       case LANDWEBER:
@@ -134,6 +136,15 @@ final class Deconvolver {
       default:
         return accelerated(new RichardsonLucy(blur, y));
     }
+  }
+
+  private Grid emphasis() {
+    if (settings.calming == 0) {
+      return null;
+    }
+    Grid weights =
+        Flatness.weights(missing.filled(), psf.kernel(), model().noise(), settings.calming);
+    return canvas.extend(weights, Grid.create(canvas.shape()));
   }
 
   private Step accelerated(Step step) {

@@ -3,6 +3,7 @@ package org.mdsp.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,15 +77,11 @@ class BlurEstimateTest {
     assertThat(brightAcross(clock, 1, 0)).isCloseTo(brightAcross(clock, 0, 1), within(4));
   }
 
-  /** The length of the bright run through the clock's centre. */
+  /** The distance between the outermost bright pixels on a line through the clock's centre. */
   private static int brightAcross(Grid image, int dx, int dy) {
-    int length = 0;
-    for (int side = -1; side <= 1; side += 2) {
-      for (int k = side; image.get(212 + k * dx, 155 + k * dy) > 155; k += side) {
-        length++;
-      }
-    }
-    return length;
+    int[] bright =
+        IntStream.range(-80, 80).filter(k -> image.get(212 + k * dx, 155 + k * dy) > 160).toArray();
+    return bright[bright.length - 1] - bright[0];
   }
 
   @Test

@@ -154,6 +154,14 @@ class DeconvolutionTest {
     Restoration result = Job.current().onWarning(warnings::add).run(() -> plan.run(blurred));
     assertThat(result.convergence().stop()).isEqualTo(Stop.DIVERGED);
     assertThat(warnings).singleElement().asString().contains("frequency response");
+    Deconvolution automatic = Deconvolution.with(psf).method(Method.VAN_CITTERT);
+    assertThat(
+            Job.current()
+                .onWarning(warnings::add)
+                .run(() -> automatic.run(blurred))
+                .convergence()
+                .stop())
+        .isEqualTo(Stop.DIVERGED);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package org.mdsp.command.restore;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import java.util.stream.IntStream;
 import org.mdsp.cepstrum.Cepstrum;
 import org.mdsp.cepstrum.Frame;
 import org.mdsp.command.internal.Operation;
@@ -25,12 +25,15 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "The cepstrum, in which echoes and blurs show as marks at their own offsets. It is centred"
+        "Computes the cepstrum, in which echoes and blurs show as marks at their offsets. It is centred"
             + " like a spectrum. The complex one can be inverted, and reports the sign, delay_x and"
             + " delay_y that were taken out of it.")
 public final class CepstrumCommand extends Operation {
   /** Below this, the weighted image's last samples drown in a 32-bit cepstrum's rounding. */
   private static final double FAINTEST_WEIGHT = 1e-3;
+
+  /** Within so many pixels of the centre, a cepstrum is far larger than its marks. */
+  private static final double CORE = 6;
 
   /** Which logarithm is transformed. */
   public enum Kind {
@@ -131,9 +134,18 @@ public final class CepstrumCommand extends Operation {
 
   /** A range that the few large values around the origin do not set. */
   private Display readable(Display display, float[] plane) {
-    double[] sizes = new double[plane.length];
-    Arrays.setAll(sizes, i -> Math.abs(plane[i]));
-    double range = new Percentile().evaluate(sizes, 99.9);
+    int width = output.width();
+    double core = Math.min(CORE, Math.max(width, output.height()) / 4.0);
+    double range =
+        IntStream.range(0, plane.length)
+                .filter(
+                    i ->
+                        Math.abs(i % width - width / 2) + Math.abs(i / width - output.height() / 2)
+                            >= core)
+                .mapToDouble(i -> Math.abs(plane[i]))
+                .max()
+                .orElse(0)
+            / 2;
     return display.withRange(kind == Kind.POWER ? 0 : -range, range);
   }
 }

@@ -8,6 +8,7 @@ import org.mdsp.signal.Axis;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Figure;
@@ -114,6 +115,10 @@ public final class ExtrapolateCommand extends ConstrainedOperation {
               axis, input.sampling(axis).withOrigin(input.sampling(axis).origin() + border[d]));
     }
     output = margin > 0 ? Origin.set(output, null) : output;
+    if (report.has("filled") && report.number("filled") == 0) {
+      Job.current()
+          .warn("There was nothing to fill; give gaps, use_selection, a margin or NaN pixels.");
+    }
     plot = histories.figure();
   }
 

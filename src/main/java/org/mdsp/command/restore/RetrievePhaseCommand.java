@@ -1,6 +1,7 @@
 package org.mdsp.command.restore;
 
 import org.mdsp.command.internal.When;
+import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
@@ -41,6 +42,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
 
   /** What the input is. */
   public enum Source {
+    AUTO,
     SPECTRUM,
     IMAGE
   }
@@ -58,9 +60,9 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
   @Parameter(
       label = "Source",
       description =
-          "A centred spectrum, measured or any view from fft. image is an experiment: it pads the"
+          "auto takes a view from fft; say spectrum for a measured, centred one. image is an experiment: it pads the"
               + " image, keeps only the known part of its spectrum, and rebuilds it.")
-  private Source source = Source.SPECTRUM;
+  private Source source = Source.AUTO;
 
   @Parameter(
       label = "Known",
@@ -80,7 +82,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
   @Parameter(label = "Amplitude", description = "The object's modulus, of the spectrum's size.")
   private Signal amplitude;
 
-  @When("source=spectrum & method!=gerchberg-saxton")
+  @When("source!=image & method!=gerchberg-saxton")
   @Parameter(
       label = "Object size (pixels)",
       min = "1",
@@ -120,6 +122,11 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
 
   @Override
   protected void compute() {
+    if (source == Source.AUTO && input.property(VIEW) == null) {
+      throw new InputException(
+          "%s did not come from fft; say source=spectrum if it is a centred spectrum, or source=image to try the method on a picture.",
+          input);
+    }
     Constraints given = constraints();
     boolean usual = given.lower() == 0 && given.upper() > Double.MAX_VALUE && given.bandLimit() > 1;
     if (method == Method.GERCHBERG_SAXTON
@@ -135,7 +142,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
       throw new InputException(
           "size needs width,height within the spectrum's, and no support beside it.");
     }
-    boolean pairs = source == Source.SPECTRUM && "complex".equals(input.property(VIEW));
+    boolean pairs = source != Source.IMAGE && "complex".equals(input.property(VIEW));
     Histories histories = new Histories();
     output =
         each(input, Dims.XY)
@@ -148,7 +155,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
                         : rebuild(block, given, histories));
     for (Axis axis : Dims.XY.axes()) {
       Sampling step = input.sampling(axis);
-      if (source == Source.SPECTRUM && step.unit().startsWith("1/")) {
+      if (source != Source.IMAGE && step.unit().startsWith("1/")) {
         double spacing = 1 / (step.spacing() * input.size(axis));
         output = output.withSampling(axis, new Sampling(spacing, step.unit().substring(2), 0));
       }
@@ -183,8 +190,17 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
     if (known == Known.PHASE && Vectors.rms(result) > 0) {
       Vectors.scale(norm / Vectors.rms(result), result);
     }
-    block.report().put("error", norm > 0 ? Vectors.rms(result.copy().add(-1, image)) / norm : 0);
+    if (known == Known.MAGNITUDE && mask == null) {
+      // The object turned by half a turn fits the data as well; show the one that was meant.
+      Grid twin = Grid.of(Kernel.of(result).flipped().toImage());
+      result = distance(twin, image) < distance(result, image) ? twin : result;
+    }
+    block.report().put("error", norm > 0 ? distance(result, image) / norm : 0);
     return result;
+  }
+
+  private static double distance(Grid a, Grid b) {
+    return Vectors.rms(a.copy().add(-1, b));
   }
 
   private static Grid corner(Grid grid, int[] shape) {

@@ -21,9 +21,6 @@ public final class BlurCandidate {
   private static final double DIP = 8;
   private static final double PEAK = 15;
 
-  /** A model that explains this share of the misfit is taken to be exact. */
-  private static final double TRUSTED = 0.3;
-
   /** The block grid of a compressed photograph looks like a fainter ghost than this. */
   private static final double FAINTEST = 0.08;
 
@@ -117,7 +114,7 @@ public final class BlurCandidate {
   public double caution() {
     return type == BlurType.GHOST
         ? 1
-        : TRUSTED / Math.max(TRUSTED / 4, Math.min(TRUSTED, state.explains(rival)));
+        : 1 / Math.max(0.4, Math.min(1, state.explains(rival) / EXPLAINED));
   }
 
   /** The kind of blur. */

@@ -32,6 +32,9 @@ public final class BlurSearch {
   /** A far dip, or any peak, is fitted only if it stands so many spreads out. */
   private static final double NOTABLE = 6;
 
+  /** The second zero of a disk's spectrum over its first. */
+  private static final double SECOND_ZERO = 1.831;
+
   private final Grid image;
   private final Set<BlurType> types;
   private final Map<Integer, Scale> scales = new TreeMap<>();
@@ -72,6 +75,10 @@ public final class BlurSearch {
     Job.current().progress(0.3);
     Parallel.forEach(sketches.size(), k -> sketches.get(k).sketch());
     Job.current().progress(0.6);
+    sketches.stream()
+        .filter(c -> c.type() == BlurType.DEFOCUS)
+        .max(Comparator.comparingDouble(BlurCandidate::merit))
+        .ifPresent(c -> trySmallerDisk(c.parameters()[0]));
     sketches.sort(Comparator.comparingDouble(candidate -> -candidate.merit()));
 
     for (BlurType type : types) {
@@ -81,6 +88,16 @@ public final class BlurSearch {
           .forEach(finalists::add);
     }
     Parallel.forEach(finalists.size(), k -> finalists.get(k).finish());
+  }
+
+  /** Where only one zero stands above the noise, it may be taken for a larger disk's second. */
+  private void trySmallerDisk(double radius) {
+    if (radius / SECOND_ZERO > 1.5) {
+      BlurCandidate smaller =
+          new BlurCandidate(BlurType.DEFOCUS, scaleFor(radius), 0, radius / SECOND_ZERO);
+      smaller.sketch();
+      sketches.add(smaller);
+    }
   }
 
   private Scale scale(int side) {

@@ -93,7 +93,9 @@ public final class Iteration {
         bestRound = done;
       }
       done++;
-      if (best != null && diverges(residuals, done - 1, residuals[bestRound])) {
+      // A residual may rise for a while and recover, but not after the last round.
+      if (best != null
+          && diverges(residuals, done - 1, (done < rounds ? 2 : 1.05) * residuals[bestRound])) {
         Vectors.copy(best, x);
         Job.current()
             .warn(
@@ -123,8 +125,8 @@ public final class Iteration {
     return Vectors.rms(Vectors.combine(1, x, -1, before)) <= tolerance * Vectors.rms(x);
   }
 
-  /** Twice the least residual after three rises in a row, or a hundred times the first. */
-  private static boolean diverges(double[] residuals, int last, double least) {
+  /** Above a level after three rises in a row, or a hundred times the first residual. */
+  private static boolean diverges(double[] residuals, int last, double level) {
     if (!(residuals[last] <= 100 * residuals[0]) && residuals[0] > 0) {
       return true;
     }
@@ -132,6 +134,6 @@ public final class Iteration {
     for (int k = last; rising && k > last - 3; k--) {
       rising = residuals[k] > residuals[k - 1];
     }
-    return rising && residuals[last] > Math.max(2 * least, ROUNDING * residuals[0]);
+    return rising && residuals[last] > Math.max(level, ROUNDING * residuals[0]);
   }
 }

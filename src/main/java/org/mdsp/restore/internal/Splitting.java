@@ -54,11 +54,16 @@ public final class Splitting implements Step {
     return new Splitting(blur, y, smoothness, null, smoothness.applyAsDouble(1));
   }
 
-  /** Minimises |y - D x|^2 / 2 + weight |grad x|, for a scene with gradients of about this size. */
-  public static Splitting totalVariation(Blur blur, Grid y, double weight, double gradient) {
+  /**
+   * Minimises |y - D x|^2 / 2 + weight |grad x|, for a scene with gradients of about this size. The
+   * emphasis multiplies the weight over the scene, and may be null.
+   */
+  public static Splitting totalVariation(
+      Blur blur, Grid y, double weight, Grid emphasis, double gradient) {
     double balance = weight / gradient;
     double penalty = GRADIENT_PENALTY * balance;
-    TotalVariation variation = new TotalVariation(blur.domain(), weight, KNEE * gradient, penalty);
+    TotalVariation variation =
+        new TotalVariation(blur.domain(), weight, emphasis, KNEE * gradient, penalty);
     return new Splitting(blur, y, laplacian -> penalty * laplacian, variation, balance);
   }
 

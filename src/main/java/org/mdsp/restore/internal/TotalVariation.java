@@ -13,16 +13,19 @@ final class TotalVariation {
   private final Grid reflection;
   private final float penalty;
   private final float threshold;
-  private final float leastKept;
+  private final float knee;
+  private final Grid emphasis;
   private boolean started;
 
-  TotalVariation(int[] shape, double weight, double knee, double penalty) {
+  /** The emphasis multiplies the weight sample by sample, and may be null. */
+  TotalVariation(int[] shape, double weight, Grid emphasis, double knee, double penalty) {
     state = new Grid[shape.length];
     Arrays.setAll(state, d -> Grid.create(shape));
     reflection = Grid.create(shape);
     this.penalty = (float) penalty;
     threshold = (float) (weight / penalty);
-    leastKept = (float) (knee / (knee + weight / penalty));
+    this.knee = (float) (knee * penalty / weight);
+    this.emphasis = emphasis;
   }
 
   /** Takes in the estimate x, and overwrites {@code pull} with the term's pull on the next one. */
@@ -61,8 +64,10 @@ final class TotalVariation {
       }
       relax(Boxes.plane(state[d], at), x, r, row, ahead, squares, relax);
     }
+    float[] more = emphasis == null ? null : Boxes.plane(emphasis, at);
     for (int i = 0; i < width; i++) {
-      squares[i] = 2 * Math.max(leastKept, 1 - 1 / (float) Math.sqrt(squares[i])) - 1;
+      float w = more == null ? 1 : more[row + i];
+      squares[i] = 1 - 2 * w / Math.max(knee + w, (float) Math.sqrt(squares[i]));
     }
     System.arraycopy(squares, 0, r, row, width);
   }

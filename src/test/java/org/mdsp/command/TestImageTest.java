@@ -9,6 +9,9 @@ import static org.mdsp.testing.Images.samples;
 import java.io.File;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mdsp.command.tools.SampleCommand;
 import org.mdsp.io.ImageFiles;
 import org.mdsp.signal.Signal;
 import org.mdsp.testing.Commands;
@@ -51,6 +54,13 @@ class TestImageTest {
     assertThat(Arrays.stream(noise).map(v -> v * v).average().orElse(0)).isCloseTo(9, within(0.2));
     assertThat(samples(make("type=noise amplitude=3"))).isEqualTo(noise);
     assertThat(samples(make("type=noise amplitude=3 seed=2"))[0]).isNotEqualTo(noise[0]);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleCommand.Name.class)
+  void everySampleOpensAndHasContrast(SampleCommand.Name name) {
+    double[] values = samples(Commands.apply("sample", "name=" + name, null));
+    assertThat(Arrays.stream(values).filter(Double::isFinite).distinct().limit(2)).hasSize(2);
   }
 
   @Test

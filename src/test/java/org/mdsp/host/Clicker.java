@@ -114,20 +114,16 @@ public final class Clicker {
     }
   }
 
-  /** Closes the newest result, runs the last recorded line on its input, and compares. */
-  private static void replay() {
-    String line =
-        recorder
-            .getText()
-            .lines()
-            .filter(l -> l.startsWith("run(\"MDSP"))
-            .reduce((a, b) -> b)
-            .orElseThrow();
+  /** Closes the newest result, runs all that was recorded on its input, and compares. */
+  private static void replay() throws Exception {
+    await(
+        "the result",
+        () -> IJ.getImage().getProperty("Info") != null && IJ.getImage().getBitDepth() == 32);
     System.out.println("recorded: " + recorder.getText().replaceAll("selectImage.*\n", "").trim());
     ImagePlus result = IJ.getImage();
     float[] pixels = (float[]) result.getProcessor().getPixels();
     result.close();
-    IJ.runMacro("selectImage(1);" + line);
+    IJ.runMacro("selectImage(1);" + recorder.getText());
     System.out.println(
         "replays alike: "
             + Arrays.equals(pixels, (float[]) IJ.getImage().getProcessor().getPixels()));

@@ -45,7 +45,7 @@ public final class SampleCommand extends Operation {
     DEFOCUSED("camera.png", "blur psf=disk noise=1 extent=valid"),
     CURTAINS("camera.png"),
     SPECTRUM("brick.png", "fft"),
-    CEPSTRUM("text.png", "cepstrum kind=complex"),
+    CEPSTRUM("", "make-psf type=ghost", "cepstrum kind=complex"),
     AUTOCORRELATION("", "make-psf type=ghost offset=2,1", "correlate method=auto"),
     KERNEL("", "design-fir type=bandpass cutoff=0.1 cutoff2=0.3"),
     HEXAGONS("chelsea.png", "to-hex spacing=6"),

@@ -35,6 +35,7 @@ final class Form {
   final List<Field> fields = new ArrayList<>();
   private final CommandType type;
   private List<Field> laidOut = Collections.emptyList();
+  private boolean split;
 
   Form(CommandType type, ImagePlus image) {
     this.type = type;
@@ -48,8 +49,18 @@ final class Form {
       String on = Boolean.toString(!type.hasPreview());
       fields.add(new Field("plot", "Show plot", help, boolean.class, on));
     }
+    fields.forEach(field -> field.set(Prefs.get(key(field), field.fallback)));
+    fitTo(image);
+  }
+
+  /** Forgets what was typed. */
+  void reset(ImagePlus image) {
+    fields.forEach(field -> field.set(field.fallback));
+    fitTo(image);
+  }
+
+  private void fitTo(ImagePlus image) {
     for (Field field : fields) {
-      field.set(Prefs.get(key(field), field.fallback));
       if (type.has(field.name) && OptionText.isData(type.option(field.name).type())) {
         suggest(field, type.option(field.name), image);
       }
@@ -162,7 +173,9 @@ final class Form {
     }
     laidOut = shown;
     GridBagLayout layout = (GridBagLayout) panel.getLayout();
-    int rows = shown.size() > MOST_ROWS ? (shown.size() + 1) / 2 : shown.size();
+    // A form that is nearly full splits at once, and stays split, so that it does not jump about.
+    split |= fields.size() > MOST_ROWS && shown.size() > MOST_ROWS - 2;
+    int rows = split ? (shown.size() + 1) / 2 : shown.size();
     for (Field field : fields) {
       int place = Math.max(0, shown.indexOf(field));
       if (field.label.getParent() == null) {

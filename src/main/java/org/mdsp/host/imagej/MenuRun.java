@@ -8,6 +8,7 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -126,6 +127,10 @@ final class MenuRun {
               command.run();
               ResultFiles.plan(command, delivery.saveFile(), delivery.plotFile())
                   .forEach(ResultFiles::write);
+              // ImageJ records a selectImage for each new window, which must follow this line.
+              if (recording) {
+                record(command, delivery, values);
+              }
               if (byHand) {
                 ResultWindows.present(command, delivery, image);
               } else {
@@ -134,12 +139,6 @@ final class MenuRun {
               return null;
             });
     IJ.showStatus(title(type) + ": " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s");
-    if (recording) {
-      Map<String, String> line = type.describe(command);
-      values.keySet().removeAll(delivery.commandOptions().keySet());
-      line.putAll(values);
-      record(line);
-    }
   }
 
   static Job job(String title) {
@@ -156,8 +155,12 @@ final class MenuRun {
             });
   }
 
-  private void record(Map<String, String> values) {
-    String line = MacroOptions.runLine(type.label(), values);
+  private void record(Operation command, Delivery delivery, Map<String, String> values) {
+    Map<String, String> options = type.describe(command);
+    Map<String, String> extras = new LinkedHashMap<>(values);
+    extras.keySet().removeAll(delivery.commandOptions().keySet());
+    options.putAll(extras);
+    String line = MacroOptions.runLine(type.label(), options);
     if (Recorder.scriptMode()) {
       line = image == null ? "IJ." + line : line.replaceFirst("run\\(", "IJ.run(imp, ");
     }

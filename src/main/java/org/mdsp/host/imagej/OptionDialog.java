@@ -38,7 +38,7 @@ final class OptionDialog {
     Button reset = new Button("Defaults");
     reset.addActionListener(
         event -> {
-          form.fields.forEach(field -> field.set(field.fallback));
+          form.reset(image);
           changed();
         });
     tools.add(reset, BorderLayout.EAST);

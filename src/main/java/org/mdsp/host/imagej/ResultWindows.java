@@ -6,6 +6,8 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import ij.process.LUT;
+import java.awt.EventQueue;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,6 +32,7 @@ import org.mdsp.signal.internal.Names;
 public final class ResultWindows {
   private static final String FIGURE = "mdsp.figure";
   private static final int COLUMNS_IN_SIGHT = 4;
+  private static final int FOCUS_WAIT_MS = 500;
 
   private ResultWindows() {}
 
@@ -61,7 +64,12 @@ public final class ResultWindows {
         images.add(plot);
       }
     }
-    images.forEach(ResultWindows::open);
+    for (int i = 0; i < images.size(); i++) {
+      open(images.get(i));
+      if (i + 1 < images.size()) {
+        awaitFocus(images.get(i).getWindow());
+      }
+    }
     return images;
   }
 
@@ -146,6 +154,14 @@ public final class ResultWindows {
     // A caller that named its image with IJ.run(imp, ...), or has no windows, asks this one.
     if (image.getWindow() == null || WindowManager.getTempCurrentImage() != null) {
       WindowManager.setTempCurrentImage(image);
+    }
+  }
+
+  /** A window that got the focus late would become the active image in place of the next one. */
+  private static void awaitFocus(Window window) {
+    boolean waits = window != null && !IJ.isMacro() && !EventQueue.isDispatchThread();
+    for (int waited = 0; waits && waited < FOCUS_WAIT_MS && !window.isActive(); waited += 10) {
+      IJ.wait(10);
     }
   }
 

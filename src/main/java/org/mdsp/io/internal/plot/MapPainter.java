@@ -36,10 +36,10 @@ final class MapPainter {
     return values;
   }
 
-  /** The colour at a fraction of the way along the bar; white for NaN. */
+  /** The colour at a fraction of the way along the bar; a grey-green, which no bar has, for NaN. */
   int color(double fraction) {
     if (Double.isNaN(fraction)) {
-      return 0xffffff;
+      return 0xc8d0c8;
     }
     double position = Math.max(0, Math.min(1, fraction)) * (stops.length - 1);
     int i = Math.min((int) position, stops.length - 2);

@@ -97,7 +97,7 @@ final class FrequencyDesign implements Fit.Model {
     for (int look = 0; target.watch(filter(p), bands); look++) {
       readWeights();
       candidates.add(p);
-      if (look == 3) {
+      if (look == 6) {
         candidates.forEach(other -> target.watch(filter(other), bands));
         readWeights();
         return Collections.min(candidates, Comparator.comparingDouble(this::cost));

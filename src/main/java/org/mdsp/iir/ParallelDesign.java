@@ -72,7 +72,7 @@ final class ParallelDesign {
         Math.min(attenuation(bands), open ? model.measurement().attenuation() - MARGIN / 2 : 999);
     int[] reach =
         Shapes.of(bands.dimensions(), d -> h.size(bands.spec().dims() == Dims.Y ? 1 : d) / 2);
-    double tolerance = 0.3 * bands.gain() * Math.pow(10, -goal / 20);
+    double tolerance = 0.3 * bands.gain() * Math.pow(10, -attenuation(bands) / 20);
     for (int attempt = 0; attempt < 8; attempt++, tolerance /= 2.5) {
       ParallelDesign design = new ParallelDesign(h.shape());
       IirFilter filter = design.expand(h.taps(), 0, tolerance);

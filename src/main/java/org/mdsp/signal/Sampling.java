@@ -7,6 +7,8 @@ public final class Sampling {
   /** No calibration. */
   public static final Sampling PIXELS = new Sampling(1, "pixel", 0);
 
+  private static final String PER = "1/";
+
   private final double spacing;
   private final String unit;
   private final double origin;
@@ -40,6 +42,15 @@ public final class Sampling {
   /** The same spacing, with zero at another index. */
   public Sampling withOrigin(double index) {
     return new Sampling(spacing, unit, index);
+  }
+
+  /**
+   * The sampling of the Fourier transform of so many samples: a spacing of 1 / (samples spacing),
+   * in "1/mm" for "mm" and the reverse, with zero at the first sample.
+   */
+  public Sampling reciprocal(int samples) {
+    String inverse = unit.startsWith(PER) ? unit.substring(PER.length()) : PER + unit;
+    return new Sampling(1 / (samples * spacing), inverse, 0);
   }
 
   /** Whether the axis has a unit or a spacing of its own. */

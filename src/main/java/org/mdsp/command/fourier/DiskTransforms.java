@@ -3,6 +3,7 @@ package org.mdsp.command.fourier;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import org.mdsp.command.internal.SpectrumView;
 import org.mdsp.fourier.Fft;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.DiskFft;
@@ -32,11 +33,11 @@ final class DiskTransforms {
    *
    * @param measure hears of each block with a sample of its view, which includes the peak
    */
-  List<Signal> forward(Window window, View view, BiConsumer<Block, Grid[]> measure) {
+  List<Signal> forward(Window window, SpectrumView view, BiConsumer<Block, Grid[]> measure) {
     return fft.run(
         (parts, axes, last) -> {
           Fft along = Fft.along(axes).window(window);
-          return (last ? view : View.COMPLEX)
+          return (last ? view : SpectrumView.COMPLEX)
               .of(parts.length == 1 ? along.forward(parts[0]) : along.forward(parts[0], parts[1]));
         },
         measure,
@@ -48,7 +49,8 @@ final class DiskTransforms {
     List<Signal> parts =
         fft.run(
             (tile, axes, last) ->
-                View.COMPLEX.of(Fft.along(axes).asSpectrum(tile[0], tile[1]).inverseComplex()),
+                SpectrumView.COMPLEX.of(
+                    Fft.along(axes).asSpectrum(tile[0], tile[1]).inverseComplex()),
             (block, sample) ->
                 lopsided.compareAndSet(
                     false, !complex && Levels.peak(sample[1]) > REAL * Levels.peak(sample[0])),

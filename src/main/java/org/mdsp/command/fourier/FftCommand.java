@@ -3,7 +3,9 @@ package org.mdsp.command.fourier;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mdsp.command.internal.Blockwise;
+import org.mdsp.command.internal.ComplexMark;
 import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.SpectrumView;
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.Fft;
 import org.mdsp.fourier.FftAlgorithm;
@@ -45,7 +47,7 @@ public final class FftCommand extends Operation {
       description =
           "complex is a real and an imaginary channel; magnitude is |X|, log is ln(1 + |X|), phase"
               + " is in radians, and power is |X| squared.")
-  private View view = View.COMPLEX;
+  private SpectrumView view = SpectrumView.COMPLEX;
 
   @Parameter(
       label = "Window",
@@ -95,7 +97,7 @@ public final class FftCommand extends Operation {
     Geometry geometry = Geometry.isStored(input) ? hexagonal() : null;
     HexDft hex = geometry == null ? null : new HexDft(geometry.raster(), algorithm);
     report.put("algorithm", algorithm == FftAlgorithm.AUTO ? FftAlgorithm.ROW_COLUMN : algorithm);
-    int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
+    int group = complex || ComplexMark.isComplex(input) ? 2 : 1;
     SpectrumDisplay[] levels = new SpectrumDisplay[input.channels() / group];
     boolean onDisk = hex == null && algorithm.isRowColumn() && DiskFft.isNeeded(input, dims, group);
     List<Signal> parts =

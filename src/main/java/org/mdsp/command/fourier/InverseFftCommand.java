@@ -1,7 +1,9 @@
 package org.mdsp.command.fourier;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.mdsp.command.internal.ComplexMark;
 import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.SpectrumView;
 import org.mdsp.command.internal.When;
 import org.mdsp.fourier.FftAlgorithm;
 import org.mdsp.fourier.Spectrum;
@@ -129,10 +131,10 @@ public final class InverseFftCommand extends Operation {
                                 Grid.of(spectrum.real()), Grid.of(spectrum.imaginary()), pairs);
                           }
                           return pairs
-                              ? View.COMPLEX.of(spectrum.inverseComplex())
+                              ? SpectrumView.COMPLEX.of(spectrum.inverseComplex())
                               : new Grid[] {realPart(spectrum, axes, lopsided)};
                         }));
-    output = record.restore(pairs ? SpectrumRecord.asComplex(result) : result, along);
+    output = record.restore(pairs ? ComplexMark.asComplex(result) : result, along);
     report.put("dims", along);
     if (lopsided.get()) {
       Job.current()

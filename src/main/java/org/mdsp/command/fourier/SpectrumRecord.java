@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mdsp.command.internal.ComplexMark;
+import org.mdsp.command.internal.SpectrumView;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.lattice.internal.Geometry;
 import org.mdsp.lattice.internal.Raster;
@@ -16,14 +18,11 @@ import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Names;
 
 /** What a spectrum remembers of its image, in properties that survive saving. */
-public final class SpectrumRecord {
-  private static final String COMPLEX = Signal.CONTENT + "complex";
+final class SpectrumRecord {
   private static final String PREFIX = Signal.CONTENT + "fft.";
 
   /** The image's lattice, and its content properties, which matter if it was a spectrum too. */
   private static final String SOURCE = PREFIX + "source.";
-
-  private static final String PER = "1/";
 
   private final Signal spectrum;
 
@@ -31,21 +30,16 @@ public final class SpectrumRecord {
     this.spectrum = spectrum;
   }
 
-  /** Whether a signal's channels are marked as pairs of real and imaginary parts. */
-  public static boolean isComplex(Signal signal) {
-    return "true".equals(signal.property(COMPLEX)) && signal.channels() % 2 == 0;
-  }
-
-  /** Marks a signal's channels as such pairs. */
-  public static Signal asComplex(Signal signal) {
-    return signal.withProperty(COMPLEX, "true");
-  }
-
   /** Gives a transform's result its frequency axes and all that the inverse needs. */
   static Signal write(
-      Signal result, Signal image, Dims dims, View view, WindowType window, boolean complex) {
+      Signal result,
+      Signal image,
+      Dims dims,
+      SpectrumView view,
+      WindowType window,
+      boolean complex) {
     Signal marked =
-        (view == View.COMPLEX ? asComplex(result) : result)
+        (view == SpectrumView.COMPLEX ? ComplexMark.asComplex(result) : result)
             .withProperty(PREFIX + "view", Names.of(view))
             .withProperty(PREFIX + "dims", Names.of(dims))
             .withProperty(PREFIX + "size", size(result, dims))
@@ -57,11 +51,11 @@ public final class SpectrumRecord {
       marked =
           marked
               .withSampling(
-                  axis, reciprocal(old, image.size(axis)).withOrigin(result.size(axis) / 2))
+                  axis, old.reciprocal(image.size(axis)).withOrigin(result.size(axis) / 2))
               .withProperty(
                   PREFIX + Names.of(axis), old.spacing() + " " + old.origin() + " " + old.unit());
     }
-    for (int c = 0; view == View.COMPLEX && c < image.channels(); c++) {
+    for (int c = 0; view == SpectrumView.COMPLEX && c < image.channels(); c++) {
       marked = marked.withProperty(PREFIX + "colors." + (c + 1), colors(image.display(c)));
     }
     for (Map.Entry<String, String> property : image.properties().entrySet()) {
@@ -84,12 +78,6 @@ public final class SpectrumRecord {
     return Names.size(dims.axes().stream().mapToInt(signal::size).toArray());
   }
 
-  private static Sampling reciprocal(Sampling sampling, int n) {
-    String unit = sampling.unit();
-    String inverse = unit.startsWith(PER) ? unit.substring(PER.length()) : PER + unit;
-    return new Sampling(1 / (n * sampling.spacing()), inverse, 0);
-  }
-
   /** One colour for a ramp from black, else all 256; null for grey. */
   private static String colors(Display display) {
     int[] table = display.colors();
@@ -109,7 +97,7 @@ public final class SpectrumRecord {
 
   /** Refuses a view that has lost the phase, and a spectrum that has lost bins or channels. */
   void checkInvertible() {
-    if (!field("view").equals(Names.of(View.COMPLEX))) {
+    if (!field("view").equals(Names.of(SpectrumView.COMPLEX))) {
       throw new InputException(
           "%s is the %s view of a spectrum, which cannot be inverted; run fft with view=complex and"
               + " invert that (a mask drawn on this view can go in mask).",
@@ -167,7 +155,7 @@ public final class SpectrumRecord {
   /** The stored calibration, which TIFF has not rounded, unless the spectrum was scaled anew. */
   private Sampling sampling(Axis axis, int n) {
     Sampling now = spectrum.sampling(axis);
-    Sampling implied = now.isCalibrated() ? reciprocal(now, n) : Sampling.PIXELS;
+    Sampling implied = now.isCalibrated() ? now.reciprocal(n) : Sampling.PIXELS;
     if (!exists()) {
       return implied;
     }

@@ -2,9 +2,9 @@ package org.mdsp.command.lattice;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mdsp.command.fourier.SpectrumRecord;
-import org.mdsp.command.fourier.View;
+import org.mdsp.command.internal.ComplexMark;
 import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.SpectrumView;
 import org.mdsp.command.internal.When;
 import org.mdsp.fourier.internal.SpectrumDisplay;
 import org.mdsp.lattice.LatticeFft;
@@ -54,7 +54,7 @@ public final class LatticeFftCommand extends Operation {
 
   @When("inverse=false")
   @Parameter(label = "View", description = "As in fft. Only complex can be inverted.")
-  private View view = View.COMPLEX;
+  private SpectrumView view = SpectrumView.COMPLEX;
 
   @Parameter(
       label = "Complex input or result",
@@ -86,7 +86,7 @@ public final class LatticeFftCommand extends Operation {
     LatticeFft fft = matrixFor(geometry.raster());
     Raster raster = inDimensionsOf(fft, geometry.raster(), input.slices());
     PeriodicDft dft = new PeriodicDft(fft.matrix(), raster);
-    int group = complex || SpectrumRecord.isComplex(input) ? 2 : 1;
+    int group = complex || ComplexMark.isComplex(input) ? 2 : 1;
     SpectrumDisplay[] levels = new SpectrumDisplay[input.channels()];
     List<Signal> parts =
         blocks(raster, group)
@@ -116,11 +116,13 @@ public final class LatticeFftCommand extends Operation {
     for (int c = 0; c < input.channels() / group; c++) {
       spectrum = view.show(spectrum, c, input.display(c * group), levels[c]);
     }
-    String kind = view != View.COMPLEX ? Names.of(view) + " view" : group == 2 ? "complex" : "real";
+    String kind =
+        view != SpectrumView.COMPLEX ? Names.of(view) + " view" : group == 2 ? "complex" : "real";
     output =
         geometry
             .stacked(raster.dims())
-            .write(view == View.COMPLEX ? SpectrumRecord.asComplex(spectrum) : spectrum, SOURCE)
+            .write(
+                view == SpectrumView.COMPLEX ? ComplexMark.asComplex(spectrum) : spectrum, SOURCE)
             .withProperty(PeriodicDft.MATRIX, fft.toString())
             .withProperty(KIND, kind);
     return fft;
@@ -179,12 +181,12 @@ public final class LatticeFftCommand extends Operation {
                 .mapMany(
                     block ->
                         Arrays.copyOf(
-                            View.COMPLEX.of(dft.inverse(block.grid(0), block.grid(1))),
+                            SpectrumView.COMPLEX.of(dft.inverse(block.grid(0), block.grid(1))),
                             pairs ? 2 : 1)));
     for (int c = 0; c < image.channels(); c++) {
       image = image.withDisplay(c, Display.AUTO);
     }
-    image = pairs ? SpectrumRecord.asComplex(image) : image;
+    image = pairs ? ComplexMark.asComplex(image) : image;
     for (int d = 0; d < raster.dims(); d++) {
       image = image.withSampling(Axis.values()[d], Sampling.PIXELS);
     }

@@ -19,7 +19,7 @@ import org.mdsp.tomo.internal.Stacks;
 import org.scijava.plugin.Parameter;
 
 /** The options that describe a measured scan, and the way from it to clean sinograms. */
-public abstract class ScanOperation extends ConstrainedOperation {
+abstract class ScanOperation extends ConstrainedOperation {
   /** What a stack's planes are. */
   public enum Layout {
     AUTO,

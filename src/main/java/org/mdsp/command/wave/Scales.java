@@ -94,9 +94,7 @@ final class Scales {
     Signal result = spectrum.withProperty("origin", null);
     for (int d = 0; d < samplings.length; d++) {
       int n = spectrum.size(axes.get(d));
-      result =
-          result.withSampling(
-              axes.get(d), new Sampling(1 / (n * samplings[d].spacing()), "1/" + unit(d), n / 2));
+      result = result.withSampling(axes.get(d), samplings[d].reciprocal(n).withOrigin(n / 2));
     }
     return Views.logarithmic(result);
   }

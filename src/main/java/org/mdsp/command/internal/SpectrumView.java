@@ -1,4 +1,4 @@
-package org.mdsp.command.fourier;
+package org.mdsp.command.internal;
 
 import org.mdsp.fourier.ComplexImage;
 import org.mdsp.fourier.internal.SpectrumDisplay;
@@ -7,7 +7,7 @@ import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 
 /** What is shown of a spectrum. */
-public enum View {
+public enum SpectrumView {
   /** A real and an imaginary channel: the one view that can be inverted. */
   COMPLEX,
   /** |X|. */

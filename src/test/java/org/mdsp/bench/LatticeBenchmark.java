@@ -2,7 +2,6 @@ package org.mdsp.bench;
 
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
-import java.util.concurrent.TimeUnit;
 import org.mdsp.lattice.HexImages;
 import org.mdsp.lattice.Stagger;
 import org.mdsp.signal.Job;
@@ -11,29 +10,15 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Commands on 2048x2048 floats, square beside hexagonal, and resampling beside ImageJ's scaling.
  */
-@BenchmarkMode(Mode.SampleTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(
-    value = 1,
-    jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 2, time = 1)
-public class LatticeBenchmark {
-  private static final int SIDE = 2048;
+public class LatticeBenchmark extends Timed {
   private static final Grid NOISE = Images.noise(1, SIDE, SIDE);
 
   /** As many samples on either lattice. */

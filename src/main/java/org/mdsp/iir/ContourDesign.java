@@ -15,9 +15,9 @@ import org.mdsp.fir.Measurement;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Outline;
 import org.mdsp.iir.internal.Evaluator;
-import org.mdsp.iir.internal.Fit;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -92,7 +92,7 @@ final class ContourDesign {
     int[] shape = Shapes.of(axes, d -> 25);
     return IntStream.range(0, (int) Shapes.count(shape))
         .mapToObj(i -> Arrays.stream(Shapes.index(i, shape)).mapToDouble(k -> k - 12).toArray())
-        .filter(ray -> Fit.energy(ray) > 0)
+        .filter(ray -> Doubles.energy(ray) > 0)
         .mapToDouble(
             ray -> {
               double scale = radius / bands.outline().radius(ray);

@@ -60,7 +60,7 @@ final class Factor {
                 2 * order + 1,
                 2 * order + 1);
     return new Factor(
-        at(start, Support.QUADRANT.lags(order)), false, build, p -> true, Factor::none);
+        at(start, IirSupport.QUADRANT.lags(order)), false, build, p -> true, Factor::none);
   }
 
   /** A denominator with 1 at the first lag and free taps at the others, which must stay stable. */

@@ -12,6 +12,7 @@ import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Spectra;
+import org.mdsp.signal.internal.Doubles;
 
 /** Fits a product of {@link Factor}s to a response in frequency: complex, or by its magnitude. */
 final class FrequencyDesign implements Fit.Model {
@@ -85,7 +86,7 @@ final class FrequencyDesign implements Fit.Model {
   }
 
   private double cost(double[] p) {
-    return Fit.energy(misfit(response(spectra(Factor.split(factors, p)), -1)));
+    return Doubles.energy(misfit(response(spectra(Factor.split(factors, p)), -1)));
   }
 
   /**
@@ -143,7 +144,7 @@ final class FrequencyDesign implements Fit.Model {
       case COMPLEX:
         // A causal filter delays; taking the delay out of the numerator leaves the image in place.
         int delay = target.phased ? 0 : (2 * settings.numeratorOrder + 1) / 3;
-        int across = settings.support == Support.QUADRANT ? delay : 0;
+        int across = settings.support == IirSupport.QUADRANT ? delay : 0;
         Arrays.setAll(zeros, t -> new int[] {zeros[t][0] - across, zeros[t][1] - delay, 0});
         factors.add(Factor.numerator(zeros, guess(target, 1, target.phased)));
         factors.add(Factor.denominator(poles, Kernel.of(1)));
@@ -222,12 +223,12 @@ final class FrequencyDesign implements Fit.Model {
     double scale = 1 / Math.sqrt(weights.length);
     for (int i = 0; i < weights.length; i++) {
       double[] wanted = target.desired.get(i);
-      double goal = weights[i] > 0 ? Math.sqrt(Fit.energy(wanted)) : target.peak;
+      double goal = weights[i] > 0 ? Math.sqrt(Doubles.energy(wanted)) : target.peak;
       if (weights[i] > 0 && (complex || goal == 0)) {
         // In a stopband the complex error has the same size, and no kink for the search to catch
         // on.
         double[] e = {h[2 * i] - wanted[0], h[2 * i + 1] - wanted[1]};
-        double square = Fit.energy(e) + 1e-100;
+        double square = Doubles.energy(e) + 1e-100;
         double excess = passes * power / 2 - 1;
         double factor =
             scale

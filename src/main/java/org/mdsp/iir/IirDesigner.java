@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.internal.Bands;
-import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -28,7 +28,7 @@ public final class IirDesigner {
     IirMethod method;
     int order;
     int numeratorOrder = -1;
-    Support support = Support.AUTO;
+    IirSupport support = IirSupport.AUTO;
     boolean zeroPhase = true;
     double power = 8;
     double stopWeight = 1;
@@ -83,7 +83,7 @@ public final class IirDesigner {
   }
 
   /** With the taps in this region. */
-  public IirDesigner support(Support region) {
+  public IirDesigner support(IirSupport region) {
     return with(s -> s.support = Objects.requireNonNull(region, "support"));
   }
 
@@ -175,7 +175,7 @@ public final class IirDesigner {
     if (!method.fitsInSpace()) {
       return FrequencyDesign.design(Target.of(response, resolved(last)), resolved(last), null);
     }
-    double negligible = 1e-12 * Fit.energy(response.taps());
+    double negligible = 1e-12 * Doubles.energy(response.taps());
     for (int order = settings.order > 0 ? last : 1; ; order++) {
       IirDesign design = SpaceDesign.design(response, false, resolved(order), null);
       if (order == last || design.error() <= negligible) {
@@ -190,9 +190,9 @@ public final class IirDesigner {
     if (now.numeratorOrder < 0) {
       now.numeratorOrder = now.method == IirMethod.HARRIS ? Math.max(1, order - 1) : order;
     }
-    if (now.support == Support.AUTO || now.method == IirMethod.SEPARABLE) {
+    if (now.support == IirSupport.AUTO || now.method == IirMethod.SEPARABLE) {
       boolean quadrant = now.method.compareTo(IirMethod.COMPLEX) <= 0;
-      now.support = quadrant ? Support.QUADRANT : Support.HALF_PLANE;
+      now.support = quadrant ? IirSupport.QUADRANT : IirSupport.HALF_PLANE;
     }
     return now;
   }

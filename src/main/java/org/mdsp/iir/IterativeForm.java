@@ -9,6 +9,7 @@ import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Relaxation;
 import org.mdsp.iir.internal.Tiles;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 
@@ -51,9 +52,7 @@ public final class IterativeForm {
 
   /** With exactly so many rounds instead, converged or not; 0 leaves it to the tolerance. */
   public IterativeForm rounds(int count) {
-    if (count < 0 || count > MAX_ROUNDS) {
-      throw new InputException("iterations is %d; it must be from 0 to %d.", count, MAX_ROUNDS);
-    }
+    Checks.between("iterations", count, 0, MAX_ROUNDS);
     return new IterativeForm(count, tolerance, low, high, outside, known);
   }
 

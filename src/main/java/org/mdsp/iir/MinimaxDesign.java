@@ -59,7 +59,7 @@ final class MinimaxDesign {
   /** One kernel for each set of taps that the symmetry makes equal, starting with the origin. */
   private static List<Kernel> basis(int order, Symmetry symmetry) {
     List<Kernel> basis = new ArrayList<>();
-    for (int[] lag : Support.HALF_PLANE.lags(order)) {
+    for (int[] lag : IirSupport.HALF_PLANE.lags(order)) {
       Kernel kernel =
           Kernel.sample(
               n -> Arrays.equals(folded(n, symmetry), folded(lag, symmetry)) ? 1 : 0,

@@ -28,6 +28,7 @@ import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Roots;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -169,7 +170,9 @@ final class ParallelDesign {
     for (int i = 0; i < states.size(); i++) {
       for (int j = 0; j < states.size(); j++) {
         shift.set(
-            i, j, Fit.dot(Arrays.copyOfRange(states.get(j).left, 1, radius), states.get(i).left));
+            i,
+            j,
+            Doubles.dot(Arrays.copyOfRange(states.get(j).left, 1, radius), states.get(i).left));
       }
     }
     List<double[]> sections = new ArrayList<>();

@@ -19,6 +19,7 @@ import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Fits an impulse response in space. One that surrounds its origin is cut into quadrants or
@@ -59,7 +60,7 @@ final class SpaceDesign implements Fit.Model {
   /** If the response is complete, it is known to be zero beyond its taps. */
   static IirDesign design(
       Kernel response, boolean complete, IirDesigner.Settings settings, FilterSpec spec) {
-    Support support = settings.support;
+    IirSupport support = settings.support;
     List<int[]> sides = sides(Mask.of(response), support);
     Map<Kernel, IirFilter> fitted = new HashMap<>();
     List<IirFilter> parts = new ArrayList<>();
@@ -74,7 +75,8 @@ final class SpaceDesign implements Fit.Model {
           Shapes.of(
               2, d -> side[d] > 0 ? response.size(d) - response.origin(d) : response.origin(d) + 1);
       int extra = complete ? Math.max(ahead[0], ahead[1]) / 2 + 2 * settings.order + 4 : 0;
-      int left = support == Support.QUADRANT ? 0 : Math.max(0, response.size(0) - ahead[0]) + extra;
+      int left =
+          support == IirSupport.QUADRANT ? 0 : Math.max(0, response.size(0) - ahead[0]) + extra;
       if (!fitted.containsKey(part)) {
         SpaceDesign design =
             new SpaceDesign(part, left, left + ahead[0] + extra, ahead[1] + extra, settings);
@@ -92,7 +94,7 @@ final class SpaceDesign implements Fit.Model {
   }
 
   /** The mirror images of the support that are needed to cover all taps. */
-  private static List<int[]> sides(Mask response, Support support) {
+  private static List<int[]> sides(Mask response, IirSupport support) {
     List<int[]> all =
         Arrays.asList(new int[] {1, 1}, new int[] {-1, -1}, new int[] {-1, 1}, new int[] {1, -1});
     List<int[]> needed = new ArrayList<>();
@@ -136,7 +138,7 @@ final class SpaceDesign implements Fit.Model {
       stabilized = false;
       return Factor.filter(factors, Fit.descend(this, p, settings.rounds, history));
     }
-    history.add(Fit.energy(flatError(Factor.split(factors, p))));
+    history.add(Doubles.energy(flatError(Factor.split(factors, p))));
     for (int phase = 0; phase < 2 && settings.method == IirMethod.PREFILTER; phase++) {
       p = prefilter(p, phase == 1);
     }
@@ -146,7 +148,7 @@ final class SpaceDesign implements Fit.Model {
   /** Beyond the numerator b * d = 0, which is linear in b. */
   private Kernel shanks(int[][] lags, Predicate<int[]> beyond) {
     // A half-plane mask must not reach past the sides, where the response is not known.
-    int margin = settings.support == Support.QUADRANT ? 0 : settings.order;
+    int margin = settings.support == IirSupport.QUADRANT ? 0 : settings.order;
     int width = desired.width;
     int[] used =
         IntStream.range(0, target.length)
@@ -199,7 +201,7 @@ final class SpaceDesign implements Fit.Model {
         UnaryOperator<double[]> project =
             c ->
                 Arrays.stream(slopes)
-                    .mapToDouble(s -> Fit.dot(s, c) / Math.sqrt(Fit.energy(s) + 1e-300))
+                    .mapToDouble(s -> Doubles.dot(s, c) / Math.sqrt(Doubles.energy(s) + 1e-300))
                     .toArray();
         columns.replaceAll(project);
         goal = project.apply(goal);
@@ -213,7 +215,7 @@ final class SpaceDesign implements Fit.Model {
                 Arrays.asList(
                     Factor.numerator(zeros, bestNumerator(b)), Factor.denominator(poles, b)));
       }
-      double error = Fit.energy(flatError(Factor.split(factors, p)));
+      double error = Doubles.energy(flatError(Factor.split(factors, p)));
       idle = error < 0.999 * error() ? 0 : idle + 1;
       best = error < error() ? p : best;
       history.add(Math.min(error, error()));

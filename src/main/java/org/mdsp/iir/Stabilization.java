@@ -9,12 +9,13 @@ import org.apache.commons.math3.complex.Complex;
 import org.mdsp.cepstrum.SpectralFactors;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fourier.internal.DoubleFft;
-import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Roots;
 import org.mdsp.iir.internal.Spectra;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
 
@@ -56,9 +57,7 @@ public final class Stabilization {
    *     while that clearly helps
    */
   public static Stabilization of(IirFilter filter, Method method, int order) {
-    if (order < 0 || order > MAX_ORDER) {
-      throw new InputException("order is %d; it must be from 0 to %d.", order, MAX_ORDER);
-    }
+    Checks.between("order", order, 0, MAX_ORDER);
     if (filter.stability().isStable()) {
       return new Stabilization(filter, new double[CHECKED * CHECKED]);
     } else if (filter.numDimensions() > 2) {
@@ -145,7 +144,7 @@ public final class Stabilization {
     }
     return Kernel.sample(
         n ->
-            Support.HALF_PLANE.holds(n) && n[1] < rows
+            IirSupport.HALF_PLANE.holds(n) && n[1] < rows
                 ? spectra[n[1]][2 * Math.floorMod(n[0], GRID)]
                 : 0,
         2 * MAX_ORDER + 1,
@@ -161,7 +160,8 @@ public final class Stabilization {
           for (int x = 0; x < CHECKED; x++) {
             double[] f = {(x + 0.5) / CHECKED - 0.5, (y + 0.4) / CHECKED - 0.5};
             double ratio =
-                (Fit.energy(after.response(f)) + 1e-60) / (Fit.energy(before.response(f)) + 1e-60);
+                (Doubles.energy(after.response(f)) + 1e-60)
+                    / (Doubles.energy(before.response(f)) + 1e-60);
             change[y * CHECKED + x] = Math.max(-300, Math.min(300, 10 * Math.log10(ratio)));
           }
         });
@@ -169,7 +169,7 @@ public final class Stabilization {
   }
 
   private static double rms(double[] values) {
-    return Math.sqrt(Fit.energy(values) / values.length);
+    return Math.sqrt(Doubles.energy(values) / values.length);
   }
 
   /** The stable filter; the one given, if that was stable. */
@@ -184,15 +184,11 @@ public final class Stabilization {
 
   /** The largest change of the magnitude on a grid of 128 x 128 frequencies, in dB. */
   public double peakChange() {
-    return Arrays.stream(change).map(Math::abs).max().getAsDouble();
+    return Doubles.peak(change);
   }
 
   /** The change of the magnitude in dB, centred like a spectrum. */
   public Img<FloatType> change() {
-    Grid map = Grid.create(CHECKED, CHECKED);
-    for (int i = 0; i < change.length; i++) {
-      map.plane(0)[i] = (float) change[i];
-    }
-    return map;
+    return Grid.ofDoubles(change, CHECKED, CHECKED);
   }
 }

@@ -9,6 +9,7 @@ import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Roesser's model of a first-quadrant filter. The state s holds horizontal variables g, then
@@ -137,7 +138,7 @@ public final class StateSpace {
       values[2 * bin + 1] = value.imaginary;
     }
     DoubleFft.of(shape).inverse(values);
-    double noise = 1e-14 * Arrays.stream(values).map(Math::abs).sum();
+    double noise = 1e-14 * Doubles.absoluteSum(values);
     double[] taps = new double[values.length / 2];
     Arrays.setAll(taps, i -> Math.abs(values[2 * i]) < noise ? 0 : values[2 * i]);
     return Kernel.of(taps, shape).withOrigin(0, 0);

@@ -15,11 +15,10 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Outline;
 import org.mdsp.fir.internal.Symmetry;
-import org.mdsp.iir.internal.Field;
-import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Spectra;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 
 /** The frequencies at which a design is fitted, with the response wanted there and its weight. */
 final class Target {
@@ -93,7 +92,7 @@ final class Target {
 
   /** The spectrum of an impulse response. */
   static Target of(Kernel response, IirDesigner.Settings settings) {
-    Target target = new Target(f -> Math.sqrt(Fit.energy(response.response(f))), true);
+    Target target = new Target(f -> Math.sqrt(Doubles.energy(response.response(f))), true);
     int steps = Math.max(24, 6 * Math.max(settings.order, settings.numeratorOrder));
     for (double fy : grid(steps, 1, false)) {
       for (double fx : grid(steps, 1, true)) {
@@ -143,7 +142,7 @@ final class Target {
         };
     double seen =
         points.stream()
-            .mapToDouble(f -> error.applyAsDouble(f, Math.sqrt(Fit.energy(filter.response(f)))))
+            .mapToDouble(f -> error.applyAsDouble(f, Math.sqrt(Doubles.energy(filter.response(f)))))
             .max()
             .getAsDouble();
     int side = 384;
@@ -161,7 +160,7 @@ final class Target {
                 frequency.apply(i), Math.sqrt(h[2 * i] * h[2 * i] + h[2 * i + 1] * h[2 * i + 1])));
     int before = size();
     double[] sharpest = Arrays.copyOf(filter.stability().frequency(), 2);
-    if (error.applyAsDouble(sharpest, Math.sqrt(Fit.energy(filter.response(sharpest))))
+    if (error.applyAsDouble(sharpest, Math.sqrt(Doubles.energy(filter.response(sharpest))))
         > 1.2 * seen + 1e-6 * peak) {
       add(bands, sharpest);
     }
@@ -186,7 +185,7 @@ final class Target {
     double[] sum = new double[2 * size()];
     for (int t = 0; t < mask.size(); t++) {
       int[] lag = mask.lags[t];
-      Field.add(
+      Doubles.add(
           sum, mask.values[t], waves.computeIfAbsent((lag[0] << 16) + lag[1], key -> wave(lag)));
     }
     return sum;

@@ -74,7 +74,7 @@ class IirDesignTest {
     Kernel h = Plain.series(Kernel.of(2), b, 30);
     IirFilter found =
         IirDesigner.of(method)
-            .support(Support.HALF_PLANE)
+            .support(IirSupport.HALF_PLANE)
             .order(1)
             .numeratorOrder(0)
             .design(h)

@@ -12,7 +12,7 @@ import org.mdsp.iir.IirDesign;
 import org.mdsp.iir.IirDesigner;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.IirMethod;
-import org.mdsp.iir.Support;
+import org.mdsp.iir.IirSupport;
 import org.mdsp.iir.internal.Diagnosis;
 import org.mdsp.io.FilterFiles;
 import org.mdsp.signal.Dims;
@@ -124,7 +124,7 @@ public final class DesignIirCommand extends SpecOperation {
       label = "Support",
       description =
           "Where the taps lie. auto is a quadrant, and for fits of the magnitude a half-plane.")
-  private Support support = Support.AUTO;
+  private IirSupport support = IirSupport.AUTO;
 
   @When("method=harris|" + BY_MAGNITUDE)
   @Parameter(

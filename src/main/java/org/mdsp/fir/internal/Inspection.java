@@ -15,6 +15,7 @@ import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Report;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /** What a filter does, measured against its specification or against the bands that it shows. */
@@ -94,10 +95,7 @@ public final class Inspection {
 
   /** The same, for a direction in the kernel's own coordinates. */
   private Cut ray(double[] direction) {
-    double end =
-        hex == null
-            ? 0.5 / Arrays.stream(direction).map(Math::abs).max().getAsDouble()
-            : 1 / HexPlane.gauge(direction);
+    double end = hex == null ? 0.5 / Doubles.peak(direction) : 1 / HexPlane.gauge(direction);
     int longest = Arrays.stream(kernel.shape()).max().getAsInt();
     return new Cut(response, direction, end, Math.max(512, Math.min(4 * longest, 2048)));
   }

@@ -8,6 +8,7 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Panel;
@@ -170,7 +171,7 @@ public final class ResponseFigure {
 
   /** A recursive filter's response has faint tails, which would shrink the rest to a dot. */
   private static Kernel visible(Kernel h) {
-    double floor = 2e-3 * Arrays.stream(h.taps()).map(Math::abs).max().getAsDouble();
+    double floor = 2e-3 * Doubles.peak(h.taps());
     int radius = 8;
     for (int y = -h.origin(1); y < h.size(1) - h.origin(1); y++) {
       for (int x = -h.origin(0); x < h.size(0) - h.origin(0); x++) {

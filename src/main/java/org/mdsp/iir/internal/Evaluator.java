@@ -12,6 +12,7 @@ import org.mdsp.fir.internal.Survey;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.signal.Dims;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * The frequency response of a rational filter, laid out to be evaluated on grids. Whatever depends
@@ -166,7 +167,7 @@ public final class Evaluator {
   /** Measures the magnitude against a specification; the response matters out to the reach. */
   public Measurement measure(Bands bands, Symmetry symmetry, int... reach) {
     boolean column = bands.spec().dims() == Dims.Y;
-    Response response = f -> Math.sqrt(Fit.energy(at(column ? new double[] {0, f[0]} : f)));
+    Response response = f -> Math.sqrt(Doubles.energy(at(column ? new double[] {0, f[0]} : f)));
     double[] errors = new Survey(bands, response, symmetry, reach, 0.5).errors();
     return Measurement.of(errors[0], errors[1]);
   }

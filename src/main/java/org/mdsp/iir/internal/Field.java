@@ -3,6 +3,7 @@ package org.mdsp.iir.internal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * A box of samples in double precision, with zeros all round it. Each row is an array of its own,
@@ -62,7 +63,7 @@ public final class Field {
   /** Adds another field to this one. */
   public void add(Field other) {
     for (int r = 0; r < rows.length; r++) {
-      add(rows[r], 1, other.rows[r]);
+      Doubles.add(rows[r], 1, other.rows[r]);
     }
   }
 
@@ -108,7 +109,7 @@ public final class Field {
       add(sum, weights[count - 1], sources[count - 1], weights[count - 2], sources[count - 2]);
     }
     if (count % 2 == 1) {
-      add(sum, weights[0], sources[0]);
+      Doubles.add(sum, weights[0], sources[0]);
     }
   }
 
@@ -120,13 +121,6 @@ public final class Field {
     System.arraycopy(row, Math.max(0, -lag), into, Math.max(0, lag), kept);
     Arrays.fill(into, lag > 0 ? 0 : kept, lag > 0 ? lag : row.length, 0);
     return into;
-  }
-
-  /** Adds a multiple of a row to a sum. */
-  public static void add(double[] sum, double weight, double[] row) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * row[i];
-    }
   }
 
   private static void add(double[] sum, double p, double[] a, double q, double[] b) {

@@ -17,6 +17,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Parallel;
 
 /** The least-squares driver that all designs share, linear and non-linear. */
@@ -43,7 +44,7 @@ public final class Fit {
     double[] scales = new double[n];
     for (int j = 0; j < n; j++) {
       double[] column = columns.get(j);
-      double length = Math.sqrt(energy(column));
+      double length = Math.sqrt(Doubles.energy(column));
       scales[j] = length > 0 ? 1 / length : 0;
       for (int i = 0; i < column.length; i++) {
         matrix.set(i, j, column[i] * scales[j]);
@@ -60,31 +61,6 @@ public final class Fit {
         DMatrixRMaj.wrap(matrix.numRows, 1, Arrays.copyOf(target, matrix.numRows)), solution);
     Arrays.setAll(scales, j -> scales[j] * solution.get(j));
     return scales;
-  }
-
-  /** The sum of squares. */
-  public static double energy(double[] values) {
-    return dot(values, values);
-  }
-
-  /** The scalar product. */
-  public static double dot(double[] a, double[] b) {
-    // Four sums, since a single one would wait for each addition.
-    double p = 0;
-    double q = 0;
-    double r = 0;
-    double s = 0;
-    int i = 0;
-    for (; i + 3 < a.length; i += 4) {
-      p += a[i] * b[i];
-      q += a[i + 1] * b[i + 1];
-      r += a[i + 2] * b[i + 2];
-      s += a[i + 3] * b[i + 3];
-    }
-    for (; i < a.length; i++) {
-      p += a[i] * b[i];
-    }
-    return p + q + (r + s);
   }
 
   /**
@@ -139,7 +115,7 @@ public final class Fit {
       Job.current().checkCancelled();
       int n = p.length;
       double[] errors = model.errors(p);
-      double cost = errors == null ? Double.NaN : energy(errors);
+      double cost = errors == null ? Double.NaN : Doubles.energy(errors);
       RealVector value = new ArrayRealVector(n + 1);
       RealMatrix jacobian = new Array2DRowRealMatrix(n + 1, n);
       if (!(cost < least)) {
@@ -160,7 +136,8 @@ public final class Fit {
               gram.set(
                   i,
                   j,
-                  dot(columns[i], columns[j]) * (i == j ? 1 + 1e-12 : 1) + (i == j ? 1e-200 : 0));
+                  Doubles.dot(columns[i], columns[j]) * (i == j ? 1 + 1e-12 : 1)
+                      + (i == j ? 1e-200 : 0));
             }
           });
       if (!DecompositionFactory_DDRM.chol(n + 1, false).decompose(gram)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Linear programs with a few unknowns and thousands of inequalities, by a primal-dual
@@ -24,12 +25,14 @@ public final class LinearProgram {
     Arrays.setAll(dual, i -> 1 / slack[i] / m);
     double infeasible = 1;
     double centring = 0.3;
-    for (int round = 0; round < 120 && (Fit.dot(slack, dual) > gap || infeasible > 1e-9); round++) {
+    for (int round = 0;
+        round < 120 && (Doubles.dot(slack, dual) > gap || infeasible > 1e-9);
+        round++) {
       Job.current().checkCancelled();
-      double aim = centring * Fit.dot(slack, dual) / m;
+      double aim = centring * Doubles.dot(slack, dual) / m;
       double[] room = h.clone();
       for (int j = 0; j < n; j++) {
-        Field.add(room, -x[j], g.get(j));
+        Doubles.add(room, -x[j], g.get(j));
       }
       double[] pull = new double[m];
       Arrays.setAll(pull, i -> (aim + dual[i] * (slack[i] - room[i])) / slack[i]);
@@ -40,25 +43,25 @@ public final class LinearProgram {
         double[] column = g.get(j);
         Arrays.setAll(weighted, i -> column[i] * dual[i] / slack[i]);
         for (int k = 0; k <= j; k++) {
-          normal.set(j, k, Fit.dot(weighted, g.get(k)) * (j == k ? 1 + 1e-14 : 1));
+          normal.set(j, k, Doubles.dot(weighted, g.get(k)) * (j == k ? 1 + 1e-14 : 1));
           normal.set(k, j, normal.get(j, k));
         }
-        step.set(j, -Fit.dot(column, pull) - (j == n - 1 ? 1 : 0));
+        step.set(j, -Doubles.dot(column, pull) - (j == n - 1 ? 1 : 0));
       }
       if (!CommonOps_DDRM.solve(normal, step.copy(), step)
-          || !Double.isFinite(Fit.energy(step.data))) {
+          || !Double.isFinite(Doubles.energy(step.data))) {
         break;
       }
       for (int j = 0; j < n; j++) {
-        Field.add(room, -step.get(j), g.get(j));
+        Doubles.add(room, -step.get(j), g.get(j));
       }
-      Field.add(room, -1, slack);
+      Doubles.add(room, -1, slack);
       Arrays.setAll(pull, i -> (aim - dual[i] * room[i]) / slack[i] - dual[i]);
       double primalLength = length(slack, room);
       double dualLength = length(dual, pull);
-      Field.add(x, primalLength, step.data);
-      Field.add(slack, primalLength, room);
-      Field.add(dual, dualLength, pull);
+      Doubles.add(x, primalLength, step.data);
+      Doubles.add(slack, primalLength, room);
+      Doubles.add(dual, dualLength, pull);
 
       infeasible *= 1 - primalLength;
       centring = Math.min(primalLength, dualLength) > 0.5 ? 0.1 : 0.4;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
+import org.mdsp.signal.internal.Doubles;
 
 /** The non-zero taps of a kernel of up to three axes, each with its lag from the origin. */
 public final class Mask {
@@ -134,7 +135,7 @@ public final class Mask {
 
   /** The sum of the magnitudes, which bounds the response. */
   public double norm() {
-    return Arrays.stream(values).map(Math::abs).sum();
+    return Doubles.absoluteSum(values);
   }
 
   /** The magnitude of the response at a frequency in cycles per pixel. */
@@ -166,9 +167,7 @@ public final class Mask {
   public double[] spectrum(int... shape) {
     double[] data = new double[2 * (int) Shapes.count(shape)];
     for (int t = 0; t < values.length; t++) {
-      int[] lag = lags[t];
-      int[] index = Shapes.of(shape.length, d -> Math.floorMod(lag[d], shape[d]));
-      data[2 * Shapes.flat(index, shape)] += values[t];
+      data[2 * Shapes.wrapped(lags[t], shape)] += values[t];
     }
     DoubleFft.of(shape).forward(data);
     return data;

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /**
  * Solves b * y = a * x by FIR filtering alone. The step and the momentum follow from bounds on B,
@@ -61,7 +62,7 @@ public final class Relaxation {
       }
       Field next = projected ? ahead.copy() : ahead;
       for (int r = 0; r < y.rows.length; r++) {
-        Field.add(next.rows[r], step, target.rows[r]);
+        Doubles.add(next.rows[r], step, target.rows[r]);
         (projected ? ahead : y).gather(correction, r, next.rows[r]);
       }
       if (projected) {

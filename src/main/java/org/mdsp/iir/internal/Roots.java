@@ -1,7 +1,6 @@
 package org.mdsp.iir.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 
 /** Roots of polynomials in 1 / z, as the eigenvalues of their companion matrices. */
 public final class Roots {
@@ -47,7 +47,7 @@ public final class Roots {
 
   /** The same for interleaved complex coefficients. Roots at infinity are left out. */
   public static List<Complex> of(double[] interleaved) {
-    double norm = Arrays.stream(interleaved).map(Math::abs).sum();
+    double norm = Doubles.absoluteSum(interleaved);
     List<Complex> c = new ArrayList<>();
     for (int i = 0; i < interleaved.length; i += 2) {
       Complex value = new Complex(interleaved[i], interleaved[i + 1]);

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Doubles;
 
 /** Arithmetic, in place, on arrays of interleaved complex numbers. */
 public final class Spectra {
@@ -37,7 +38,7 @@ public final class Spectra {
       if (product) {
         multiply(whole, spectrum.apply(part));
       } else {
-        Field.add(whole, 1, spectrum.apply(part));
+        Doubles.add(whole, 1, spectrum.apply(part));
       }
     }
     return whole;

@@ -3,7 +3,7 @@ package org.mdsp.iir;
 import java.util.stream.IntStream;
 
 /** Where the taps of a designed filter of order n may lie. */
-public enum Support {
+public enum IirSupport {
   /** The quadrant for fits in space and of the complex response; otherwise the half-plane. */
   AUTO,
   /** x and y from 0 to n. */

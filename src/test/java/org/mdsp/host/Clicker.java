@@ -119,11 +119,12 @@ public final class Clicker {
     await(
         "the result",
         () -> IJ.getImage().getProperty("Info") != null && IJ.getImage().getBitDepth() == 32);
-    System.out.println("recorded: " + recorder.getText().replaceAll("selectImage.*\n", "").trim());
+    String macro = recorder.getText();
+    System.out.println("recorded: " + macro.replaceAll("selectImage.*\n", "").trim());
     ImagePlus result = IJ.getImage();
     float[] pixels = (float[]) result.getProcessor().getPixels();
     result.close();
-    IJ.runMacro("selectImage(1);" + recorder.getText());
+    IJ.runMacro("selectImage(1);" + macro);
     System.out.println(
         "replays alike: "
             + Arrays.equals(pixels, (float[]) IJ.getImage().getProcessor().getPixels()));

@@ -95,19 +95,23 @@ public final class DesignIirCommand extends SpecOperation {
 
   @When("response!=")
   @Parameter(
-      label = "Its origin (x,y)",
+      label = "Response origin (x,y)",
+      style = AUTO,
       required = false,
       description =
-          "The pixel at which the impulse struck; if empty, the stored origin or the first pixel.")
+          "The pixel at which the impulse struck; auto is the stored origin or the first"
+              + " pixel.")
   private int[] response_origin;
 
   @When("method!=parallel|transform")
   @Parameter(
       label = "Order",
+      style = AUTO,
       min = "0",
       max = "128",
       description =
-          "The farthest lag of the denominator. 0 takes a usual one, and raises it to reach a given attenuation.")
+          "The farthest lag of the denominator. auto takes a usual one, and raises it to"
+              + " reach a given attenuation.")
   private int order;
 
   @When("method!=parallel|transform|butterworth|chebyshev")
@@ -188,7 +192,7 @@ public final class DesignIirCommand extends SpecOperation {
 
   @When("mapping=cutoff")
   @Parameter(
-      label = "Prototype's cutoff",
+      label = "Prototype's cutoff (cycles/pixel)",
       min = "0",
       max = "0.5",
       required = false,

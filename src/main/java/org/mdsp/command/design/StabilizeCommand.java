@@ -38,10 +38,11 @@ public final class StabilizeCommand extends GivenFilterOperation {
 
   @Parameter(
       label = "Order",
+      style = AUTO,
       min = "0",
       max = "32",
       description =
-          "The farthest lag of the new denominator; 0 raises it while that clearly helps.")
+          "The farthest lag of the new denominator; auto raises it while that clearly helps.")
   private int order;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Filter", style = "save")

@@ -1,6 +1,7 @@
 package org.mdsp.command.filter;
 
 import org.mdsp.command.internal.GivenFilterOperation;
+import org.mdsp.command.internal.Secondary;
 import org.mdsp.command.internal.When;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.IirStructure;
@@ -17,6 +18,7 @@ import org.mdsp.signal.internal.Grid;
 import org.scijava.plugin.Parameter;
 
 /** The options of apply-filter that concern recursive filters, and the running of those. */
+@Secondary
 abstract class RecursiveOperation extends GivenFilterOperation {
   /** How a filter is made to shift nothing. */
   public enum ZeroPhase {
@@ -40,12 +42,13 @@ abstract class RecursiveOperation extends GivenFilterOperation {
   @When("structure=iterative")
   @Parameter(
       label = "Iterations",
+      style = AUTO,
       min = "0",
       max = "100000",
-      description = "The number of rounds; 0 takes as many as the tolerance needs.")
+      description = "The number of rounds; auto takes as many as the tolerance needs.")
   private int iterations;
 
-  @When("structure=iterative & iterations=0")
+  @When("structure=iterative & iterations=auto")
   @Parameter(
       label = "Tolerance",
       min = "1e-15",
@@ -64,9 +67,11 @@ abstract class RecursiveOperation extends GivenFilterOperation {
   @When("structure=iterative")
   @Parameter(
       label = "Output outside the image",
+      style = BLANK,
       required = false,
       description =
-          "A boundary condition: the output's value all round the image. auto imposes none.")
+          "A boundary condition: the output's value all round the image. If empty, none is"
+              + " imposed.")
   private Double outside;
 
   @When("structure=iterative")

@@ -45,7 +45,10 @@ public final class CommandType {
       fields.addAll(0, Arrays.asList(c.getDeclaredFields()));
     }
     fields.removeIf(field -> !field.isAnnotationPresent(Parameter.class));
-    fields.sort(Comparator.comparingInt(field -> COMMON.indexOf(field.getName())));
+    fields.sort(
+        Comparator.comparingInt((Field field) -> COMMON.indexOf(field.getName()))
+            .thenComparing(
+                field -> field.getDeclaringClass().isAnnotationPresent(Secondary.class)));
     Operation fresh = create();
     for (Field field : fields) {
       Option option = new Option(this, field, fresh);

@@ -40,16 +40,21 @@ public abstract class GivenFilterOperation extends Operation {
   @When("numerator!=")
   @Parameter(
       label = "Numerator origin (x,y)",
+      style = AUTO,
       required = false,
-      description = "The index of the tap that takes the present input; if empty, the first.")
+      description =
+          "The index of the tap that takes the present input; auto is the stored one, or the"
+              + " first.")
   private int[] numerator_origin;
 
   @When("denominator!=")
   @Parameter(
       label = "Denominator origin (x,y)",
+      style = AUTO,
       required = false,
       description =
-          "The index of the tap that takes the output being computed; if empty, the first.")
+          "The index of the tap that takes the output being computed; auto is the stored one,"
+              + " or the first.")
   private int[] denominator_origin;
 
   /**
@@ -62,7 +67,7 @@ public abstract class GivenFilterOperation extends Operation {
           taps(denominator, denominator_origin, "denominator"));
     } else if (filter == null && fallback == null) {
       throw new InputException(
-          "%s needs a filter; give filter, or numerator and denominator.",
+          "%s needs a filter; give filter (a file or a design's image), or type a denominator such as 1 -0.4; -0.5 0.",
           CommandType.of(getClass()).name());
     }
     return FilterFiles.toFilter(filter != null ? filter : fallback);

@@ -23,6 +23,7 @@ import org.mdsp.io.ImageFiles;
 import org.mdsp.io.ImagePlusses;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Memory;
 
 /** One use of a menu entry, by hand or from a macro, on the caller's thread. */
@@ -163,6 +164,9 @@ final class MenuRun {
     String line = MacroOptions.runLine(type.label(), options);
     if (Recorder.scriptMode()) {
       line = image == null ? "IJ." + line : line.replaceFirst("run\\(", "IJ.run(imp, ");
+      // Else the script's next line would work on the input again.
+      boolean makesImage = type.output() != null && type.output().type() == Signal.class;
+      line += makesImage ? "\nimp = IJ.getImage();" : "";
     }
     Recorder.recordString(line + "\n");
   }

@@ -3,5 +3,3 @@
  * section x is position or sensor and y is time; in a movie the third axis is time.
  */
 package org.mdsp.wave;
-
-

@@ -30,9 +30,9 @@ public final class Cepstrum {
   private static final double JUST_INSIDE = 1 - 1e-6;
 
   private final Periodic values;
-  private final Frame frame;
+  private final CepstrumFrame frame;
 
-  private Cepstrum(Periodic values, Frame frame) {
+  private Cepstrum(Periodic values, CepstrumFrame frame) {
     this.values = values;
     this.frame = frame;
   }
@@ -43,7 +43,7 @@ public final class Cepstrum {
     Grid x = plane(image, width, height);
     return new Cepstrum(
         Periodic.of(x, width, height).forward().logMagnitude().inverse(),
-        new Frame(x.width(), x.height(), 1, 0, 0, 1));
+        new CepstrumFrame(x.width(), x.height(), 1, 0, 0, 1));
   }
 
   /**
@@ -57,7 +57,7 @@ public final class Cepstrum {
     Unwrapping log = new Unwrapping(array, x.width(), x.height());
     return new Cepstrum(
         array.inverse(),
-        new Frame(x.width(), x.height(), log.sign, log.delay[0], log.delay[1], weight));
+        new CepstrumFrame(x.width(), x.height(), log.sign, log.delay[0], log.delay[1], weight));
   }
 
   /**
@@ -98,11 +98,12 @@ public final class Cepstrum {
         c.set(n1, n2, sum / ((n1 + n2) * b.data[0]), 0);
       }
     }
-    return new Cepstrum(c, new Frame(x.width(), x.height(), test.sign, 0, 0, weight));
+    return new Cepstrum(c, new CepstrumFrame(x.width(), x.height(), test.sign, 0, 0, weight));
   }
 
   /** A cepstrum from its centred image and its frame, as they were saved. */
-  public static Cepstrum of(RandomAccessibleInterval<? extends RealType<?>> centred, Frame frame) {
+  public static Cepstrum of(
+      RandomAccessibleInterval<? extends RealType<?>> centred, CepstrumFrame frame) {
     Grid c = plane(centred, Integer.MAX_VALUE, Integer.MAX_VALUE);
     if (frame.width() > c.width() || frame.height() > c.height()) {
       throw new InputException("The cepstrum is smaller than its image; do not crop it.");
@@ -137,7 +138,7 @@ public final class Cepstrum {
   }
 
   /** What the cepstrum leaves out of its image. */
-  public Frame frame() {
+  public CepstrumFrame frame() {
     return frame;
   }
 

@@ -1,12 +1,13 @@
 package org.mdsp.cepstrum;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 
 /**
@@ -51,7 +52,7 @@ public final class SpectralFactors {
   /** The factors of the transform of a symmetric r(n), on at least so many frequencies an axis. */
   public static SpectralFactors ofAutocorrelation(Kernel r, int grid) {
     Periodic spectrum = transform(r, grid);
-    double size = Arrays.stream(r.taps()).map(Math::abs).sum();
+    double size = Doubles.absoluteSum(r.taps());
     for (int i = 1; i < spectrum.data.length; i += 2) {
       if (Math.abs(spectrum.data[i]) > 10 * ROUNDING * size) {
         throw new InputException(
@@ -83,9 +84,7 @@ public final class SpectralFactors {
   }
 
   private static int length(int grid, int taps) {
-    if (grid < 4 || grid > MAX_GRID) {
-      throw new InputException("grid is %d; it must be from 4 to %d.", grid, MAX_GRID);
-    }
+    Checks.between("grid", grid, 4, MAX_GRID);
     return taps == 1 ? 1 : FastLength.atLeast(Math.max(grid, 2L * taps));
   }
 

@@ -3,6 +3,7 @@ package org.mdsp.cepstrum;
 import java.util.Arrays;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
 
@@ -29,7 +30,7 @@ final class Unwrapping {
   Unwrapping(Periodic array, int columns, int rows) {
     int w = array.width;
     int h = array.height;
-    zero = ZERO * Arrays.stream(array.data).map(Math::abs).sum();
+    zero = ZERO * Doubles.absoluteSum(array.data);
     double[] sums = new double[2 * columns];
     double[][] transformed = new double[rows][];
     DoubleFft across = DoubleFft.of(w);

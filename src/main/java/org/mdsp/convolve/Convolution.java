@@ -6,11 +6,11 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.internal.Plan;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * True convolution, y(n) = sum over k of h(k) x(n - k), in any number of dimensions. Immutable, and
@@ -23,13 +23,17 @@ import org.mdsp.signal.internal.Grid;
  */
 public final class Convolution {
   private final Kernel kernel;
-  private final Method method;
+  private final ConvolutionMethod method;
   private final Boundary boundary;
   private final Extent extent;
   private final boolean correlate;
 
   private Convolution(
-      Kernel kernel, Method method, Boundary boundary, Extent extent, boolean correlate) {
+      Kernel kernel,
+      ConvolutionMethod method,
+      Boundary boundary,
+      Extent extent,
+      boolean correlate) {
     this.kernel = Objects.requireNonNull(kernel, "kernel");
     this.method = Objects.requireNonNull(method, "method");
     this.boundary = Objects.requireNonNull(boundary, "boundary");
@@ -39,11 +43,11 @@ public final class Convolution {
 
   /** Convolution by the fastest method, with mirrored edges and a result of the image's size. */
   public static Convolution with(Kernel kernel) {
-    return new Convolution(kernel, Method.AUTO, Boundary.MIRROR, Extent.SAME, false);
+    return new Convolution(kernel, ConvolutionMethod.AUTO, Boundary.MIRROR, Extent.SAME, false);
   }
 
   /** Computed by another method. */
-  public Convolution method(Method newMethod) {
+  public Convolution method(ConvolutionMethod newMethod) {
     return new Convolution(kernel, newMethod, boundary, extent, correlate);
   }
 
@@ -73,8 +77,8 @@ public final class Convolution {
     return plan(grid.shape()).applyAroundGaps(grid);
   }
 
-  /** The method that is used for an image of this shape; never {@link Method#AUTO}. */
-  public Method methodFor(int... shape) {
+  /** The method that is used for an image of this shape; never {@link ConvolutionMethod#AUTO}. */
+  public ConvolutionMethod methodFor(int... shape) {
     return plan(shape).method();
   }
 

@@ -7,7 +7,6 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Doubles;
@@ -15,6 +14,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A finite impulse response h(n) in any number of dimensions. Immutable.

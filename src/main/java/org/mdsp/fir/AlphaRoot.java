@@ -8,7 +8,6 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.Convolution;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
@@ -17,6 +16,7 @@ import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Enhances detail by raising the magnitude of an image's spectrum X to a power alpha and keeping

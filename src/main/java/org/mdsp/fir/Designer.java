@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Network;
 import org.mdsp.fir.internal.Survey;
@@ -13,6 +12,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * One run of a design method: settles what the specification leaves open, by designing and

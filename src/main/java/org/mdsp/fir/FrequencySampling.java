@@ -2,10 +2,10 @@ package org.mdsp.fir;
 
 import org.apache.commons.math3.special.Erf;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Ideal;
 import org.mdsp.fir.internal.Symmetry;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Design by frequency sampling: the kernel is the inverse DFT of the desired response, so it has

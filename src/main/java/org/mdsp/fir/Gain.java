@@ -2,9 +2,9 @@ package org.mdsp.fir;
 
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Bands.Band;
+import org.mdsp.signal.internal.Shapes;
 
 /** Sets the gain of a zero-phase kernel exactly. */
 final class Gain {

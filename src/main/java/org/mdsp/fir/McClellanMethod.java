@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Objects;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Contours;
 import org.mdsp.fir.internal.Remez;
@@ -14,6 +13,7 @@ import org.mdsp.fourier.Window;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Doubles;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Design by McClellan's transformation: a 1-D prototype, the sum of a(n) cos(n w), becomes the sum

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Equalities;
 import org.mdsp.fir.internal.HexPlane;
@@ -17,6 +16,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Design by minimising a norm of the weighted error over the bands; the transitions are free. The

@@ -9,13 +9,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A kernel as a sum of orthogonal separable filters, the strongest first (Treitel and Shanks). In a

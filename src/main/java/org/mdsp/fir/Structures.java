@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Bands.Band;
 import org.mdsp.fir.internal.Chain;
@@ -19,6 +18,7 @@ import org.mdsp.fir.internal.TapBasis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** Rebuilds a filter in another structure. */
 final class Structures {

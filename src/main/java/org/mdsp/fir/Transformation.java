@@ -3,7 +3,6 @@ package org.mdsp.fir;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.Contours;
 import org.mdsp.fir.internal.HexPlane;
@@ -12,6 +11,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The small zero-phase filter F that McClellan's method puts in place of cos(w). Its contours

@@ -2,7 +2,6 @@ package org.mdsp.fir;
 
 import java.util.Objects;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands;
 import org.mdsp.fir.internal.HexPlane;
 import org.mdsp.fir.internal.Ideal;
@@ -10,6 +9,7 @@ import org.mdsp.fir.internal.Outline;
 import org.mdsp.fir.internal.Symmetry;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.WindowType;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Design by windowing: h(n) = i(n) w(n), where i is the ideal impulse response. Immutable.

@@ -2,7 +2,6 @@ package org.mdsp.iir;
 
 import java.util.function.Function;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.internal.Bands;
@@ -10,6 +9,7 @@ import org.mdsp.fir.internal.Outline;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Spectra;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A stable all-pass filter F = sign z^-m D(1 / z) / D(z). Put in place of a delay, it moves a

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.FastMath;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.Measurement;
 import org.mdsp.fir.internal.Bands;
@@ -19,6 +18,7 @@ import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Butterworth and Chebyshev responses with McClellan's 2 C - 1 in place of cos w, where C is the

@@ -1,7 +1,6 @@
 package org.mdsp.iir;
 
 import java.util.List;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.Measurement;
 import org.mdsp.fir.internal.Bands;
@@ -10,6 +9,7 @@ import org.mdsp.iir.internal.Evaluator;
 import org.mdsp.iir.internal.Reach;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Shapes;
 
 /** A designed filter, proven stable, with what was measured on it. Immutable. */
 public final class IirDesign {

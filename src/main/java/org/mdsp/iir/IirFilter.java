@@ -13,7 +13,6 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.iir.internal.Evaluator;
@@ -23,6 +22,7 @@ import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A rational filter in up to three dimensions: one ratio H = A / B, whose output obeys b * y = a *

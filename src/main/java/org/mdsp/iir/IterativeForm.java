@@ -3,7 +3,6 @@ package org.mdsp.iir;
 import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.iir.internal.Field;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Relaxation;
@@ -12,6 +11,7 @@ import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The settings of the iterative structure, which repeats y = lambda A x + (1 - lambda B) y with

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.FirFilter;
@@ -30,6 +29,7 @@ import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Meets any specification with recursions along the axes. A window design with some margin is

@@ -8,7 +8,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.internal.Means;
 import org.mdsp.iir.internal.Factoring;
@@ -21,6 +20,7 @@ import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * One way to run an {@link IirFilter}. The result is the convolution of the image, extended by the

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mdsp.cepstrum.SpectralFactors;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.iir.internal.Feedback;
 import org.mdsp.iir.internal.Field;
@@ -20,6 +19,7 @@ import org.mdsp.iir.internal.Mask;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Fits an impulse response in space. One that surrounds its origin is cut into quadrants or

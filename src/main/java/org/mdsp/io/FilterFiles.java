@@ -4,7 +4,6 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.FirStructure;
@@ -16,6 +15,7 @@ import org.mdsp.signal.Job;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The JSON filter file, which keeps a filter's structure, origin and specification.

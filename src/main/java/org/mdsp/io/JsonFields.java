@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** A JSON object of a filter file. Reading refuses a missing or mistyped field by its name. */
 final class JsonFields {

@@ -3,9 +3,9 @@ package org.mdsp.lattice;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.lattice.internal.Basis;
 import org.mdsp.lattice.internal.Geometry;
 import org.mdsp.lattice.internal.HexConvolution;
@@ -96,6 +96,7 @@ public final class HexKernel {
    * stored rows and columns.
    */
   public Signal apply(Signal image, Boundary boundary) {
-    return new HexConvolution(this, image, boundary, Extent.SAME, Method.AUTO).run(new Report());
+    return new HexConvolution(this, image, boundary, Extent.SAME, ConvolutionMethod.AUTO)
+        .run(new Report());
   }
 }

@@ -15,11 +15,11 @@ import org.mdsp.restore.internal.BlurSearch;
 import org.mdsp.restore.internal.GhostFit;
 import org.mdsp.restore.internal.PsfShapes;
 import org.mdsp.restore.internal.ReferenceBlur;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The blur of one plane, found from the image alone. Lengths are in pixels, and a value that does

@@ -7,8 +7,8 @@ import net.imglib2.type.numeric.RealType;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
-import org.mdsp.signal.internal.Names;
 
 /**
  * Undoes a known blur, in any number of dimensions. Immutable. Unless told otherwise it treats what
@@ -96,17 +96,17 @@ public final class Deconvolution {
 
   /** For noise of this standard deviation. More gives a smoother result. */
   public Deconvolution noise(double sigma) {
-    return change(next -> next.noise = atLeastZero("noise", sigma));
+    return change(next -> next.noise = Checks.atLeast("noise", sigma, 0));
   }
 
   /** With this weight in the formula of a {@link Method} that has one. */
   public Deconvolution regularization(double weight) {
-    return change(next -> next.regularization = atLeastZero("regularization", weight));
+    return change(next -> next.regularization = Checks.atLeast("regularization", weight, 0));
   }
 
   /** With so many times the automatic weight of tikhonov and tv. */
   public Deconvolution smoothing(double factor) {
-    return change(next -> next.smoothing = atLeastZero("smoothing", factor));
+    return change(next -> next.smoothing = Checks.atLeast("smoothing", factor, 0));
   }
 
   /** With total variation weighing so much more where the blurred image is flat. */
@@ -116,35 +116,24 @@ public final class Deconvolution {
 
   /** With this step length for van Cittert's and Landweber's iterations; 1 unless set. */
   public Deconvolution relaxation(double factor) {
-    if (!(factor > 0 && Double.isFinite(factor))) {
-      throw new InputException("relaxation is %s; it must be above 0.", Names.of(factor));
-    }
+    Checks.positive("relaxation", factor);
     return change(next -> next.relaxation = factor);
   }
 
   /** With so many rounds, whatever the noise. Only divergence or a tolerance ends them sooner. */
   public Deconvolution iterations(int rounds) {
-    if (rounds < 1) {
-      throw new InputException("iterations is %d; it must be at least 1.", rounds);
-    }
+    Checks.atLeast("iterations", rounds, 1);
     return change(next -> next.iterations = rounds);
   }
 
   /** Stops once a round changes the result by less than this fraction. */
   public Deconvolution tolerance(double fraction) {
-    return change(next -> next.tolerance = atLeastZero("tolerance", fraction));
+    return change(next -> next.tolerance = Checks.atLeast("tolerance", fraction, 0));
   }
 
   /** With or without momentum in Landweber's and the Richardson-Lucy iteration. */
   public Deconvolution accelerated(boolean momentum) {
     return change(next -> next.accelerated = momentum);
-  }
-
-  private static double atLeastZero(String option, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new InputException("%s is %s; it must be at least 0.", option, Names.of(value));
-    }
-    return value;
   }
 
   /** Restores an image. Refused if the PSF has more axes than it, or memory is short. */

@@ -1,6 +1,5 @@
 package org.mdsp.restore;
 
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.Deconvolution.Method;
 import org.mdsp.restore.Deconvolution.Settings;
 import org.mdsp.restore.internal.Blur;
@@ -15,12 +14,13 @@ import org.mdsp.restore.internal.RichardsonLucy;
 import org.mdsp.restore.internal.Splitting;
 import org.mdsp.restore.internal.Step;
 import org.mdsp.restore.internal.VanCittert;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /** One run of a {@link Deconvolution}: turns its settings into a step and reasons to stop. */
 final class Deconvolver {

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.restore.internal.Iteration;
 import org.mdsp.restore.internal.Landweber;
 import org.mdsp.restore.internal.LeastSquares;
 import org.mdsp.restore.internal.LinearOperator;
 import org.mdsp.restore.internal.Projection;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Fills the NaN samples of a band-limited image, in gaps or around it, in any number of dimensions.

@@ -6,10 +6,10 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.internal.PsfShapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Turns the image of a bead into a PSF. Immutable. Left as it is, its background would wash out the

@@ -6,12 +6,12 @@ import net.imglib2.type.numeric.RealType;
 import org.mdsp.restore.internal.FourierData;
 import org.mdsp.restore.internal.Iteration;
 import org.mdsp.restore.internal.Step;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Rebuilds a plane from part of its Fourier transform, by imposing in turn what is known of the

@@ -14,6 +14,7 @@ import org.mdsp.restore.internal.PsfGrid;
 import org.mdsp.restore.internal.PsfShapes;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
@@ -36,7 +37,7 @@ public final class Psf {
 
   /** The kernel, scaled to sum 1. See {@link MeasuredPsf} for the image of a bead. */
   public static Psf of(Kernel kernel) {
-    if (Math.abs(kernel.sum()) <= 1e-6 * Arrays.stream(kernel.taps()).map(Math::abs).sum()) {
+    if (Math.abs(kernel.sum()) <= 1e-6 * Doubles.absoluteSum(kernel.taps())) {
       throw new InputException(
           "psf sums to zero, so it passes no light; give the image of a point, or use make-psf.");
     }

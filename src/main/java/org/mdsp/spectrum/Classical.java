@@ -3,13 +3,13 @@ package org.mdsp.spectrum;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** The estimates that are linear in the lags: periodograms, averaged or smoothed (6.5.1). */
 final class Classical {

@@ -7,7 +7,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Shapes;
 
 /** What the covariance matrix of a patch says of the spectrum, as the polynomial 1 / P(f). */
 final class Covariances {

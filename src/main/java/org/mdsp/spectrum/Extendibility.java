@@ -3,11 +3,11 @@ package org.mdsp.spectrum;
 import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Whether any spectrum has the given lags. In one dimension a positive definite covariance matrix

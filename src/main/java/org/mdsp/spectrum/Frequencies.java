@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The frequencies on which a spectrum is sampled: a regular grid with zero first, then any number

@@ -3,11 +3,11 @@ package org.mdsp.spectrum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** The estimates that are one over a polynomial: Capon's, all-pole and maximum entropy. */
 final class HighResolution {

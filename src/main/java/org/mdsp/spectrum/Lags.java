@@ -5,12 +5,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * An even sequence r(m) = r(-m) on the box |m| &lt;= order: an autocorrelation, or the coefficients

@@ -2,9 +2,9 @@ package org.mdsp.spectrum;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Finds a positive spectrum P with given lags, and a positive polynomial Q, such that P Q = mu at

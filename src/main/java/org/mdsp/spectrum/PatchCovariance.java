@@ -2,9 +2,9 @@ package org.mdsp.spectrum;
 
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The covariance matrix of all patches that lie wholly inside the data, each read forwards and

@@ -3,8 +3,8 @@ package org.mdsp.spectrum;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** Knows the form of a spectrum between its bins, and so where a peak has its top. */
 @FunctionalInterface

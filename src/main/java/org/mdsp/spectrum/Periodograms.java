@@ -1,7 +1,6 @@
 package org.mdsp.spectrum;
 
 import java.util.Arrays;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
@@ -10,6 +9,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** The mean periodogram of windowed blocks (6.137); one block is the plain periodogram. */
 final class Periodograms {

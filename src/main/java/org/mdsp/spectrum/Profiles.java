@@ -2,9 +2,9 @@ package org.mdsp.spectrum;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Table;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** Reductions of a centred density whose bins have the given widths. */
 final class Profiles {

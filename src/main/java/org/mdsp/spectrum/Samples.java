@@ -2,13 +2,13 @@ package org.mdsp.spectrum;
 
 import java.util.Arrays;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** The data of an estimate: the box around a selection, with the mean wherever it is unselected. */
 final class Samples {

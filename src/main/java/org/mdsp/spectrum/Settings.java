@@ -1,7 +1,6 @@
 package org.mdsp.spectrum;
 
 import java.util.Arrays;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.InputException;
@@ -9,6 +8,7 @@ import org.mdsp.signal.Report;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** What a {@link SpectrumEstimator} was told; null, 0 or NaN where the data are to decide. */
 final class Settings {

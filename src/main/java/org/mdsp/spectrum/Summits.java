@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** The local maxima of a centred, periodic, even spectrum. */
 final class Summits {

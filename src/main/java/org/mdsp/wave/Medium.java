@@ -3,12 +3,12 @@ package org.mdsp.wave;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.ComplexFft;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A velocity model in samples: for each row of a section, the columns that a wave crosses in it.

@@ -7,7 +7,6 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
@@ -19,6 +18,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Passes a fan or cone of the wavenumber-frequency spectrum (6.1.2): what moves with a range of

@@ -63,7 +63,7 @@ class CepstrumTest {
     for (double radius : new double[] {0.9999, 1.0001}) {
       Kernel pair = Kernel.of(1, -2 * radius * Math.cos(1), radius * radius);
       Kernel twice = pair.convolve(Kernel.of(1, -2 * radius * Math.cos(1.1), radius * radius));
-      Frame frame = Cepstrum.complex(image(twice.convolve(pair.along(1))), 8, 6, 1).frame();
+      CepstrumFrame frame = Cepstrum.complex(image(twice.convolve(pair.along(1))), 8, 6, 1).frame();
       assertThat(List.of(frame.delayX(), frame.delayY()))
           .isEqualTo(radius < 1 ? List.of(0, 0) : List.of(4, 2));
     }

@@ -29,6 +29,15 @@ class SpectralFactorsTest {
   }
 
   @Test
+  void aWindowOverTheOtherHalfPlaneGivesTheTransposedFactor() {
+    Kernel b =
+        SpectralFactors.ofAutocorrelation(CROSS, 128)
+            .windowed((x, y) -> (1 + Math.signum(x == 0 ? y : x)) / 2, 30);
+    assertThat(b.at(1, -1)).isCloseTo(-0.110241, within(1e-6));
+    assertSame(b.convolve(b.flipped()), CROSS, 1e-10);
+  }
+
+  @Test
   void aFunctionGivesTheSameFactor() {
     SpectralFactors factors =
         SpectralFactors.ofSpectrum(

@@ -24,7 +24,7 @@ class ConvolutionTest {
   private static final Kernel C = Kernel.of(noise(3, 4, 2, 3));
 
   /** Full convolution of two sequences, by way of an image. */
-  private static Kernel full(Kernel x, Kernel h, Method method) {
+  private static Kernel full(Kernel x, Kernel h, ConvolutionMethod method) {
     Convolution full =
         Convolution.with(h).extent(Extent.FULL).boundary(Boundary.ZERO).method(method);
     int[] origin = full.resultIndex(x.origin(0), x.origin(1), x.origin(2));
@@ -39,7 +39,7 @@ class ConvolutionTest {
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SEPARABLE")
-  void fullConvolutionIsCommutativeAssociativeAndDistributive(Method m) {
+  void fullConvolutionIsCommutativeAssociativeAndDistributive(ConvolutionMethod m) {
     assertSame(full(A, B, m), A.convolve(B));
     assertSame(full(A, B, m), full(B, A, m));
     assertSame(full(full(A, B, m), C, m), full(A, full(B, C, m), m));
@@ -70,8 +70,8 @@ class ConvolutionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void missingSamplesSpreadNowhere(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void missingSamplesSpreadNowhere(ConvolutionMethod method) {
     Kernel box = Kernel.sample(n -> 1 / 27.0, 3, 3, 3);
     for (int at : new int[] {0, 333, 40 * 30 - 1}) {
       Grid x = Grid.create(40, 30, 4).fill(7);

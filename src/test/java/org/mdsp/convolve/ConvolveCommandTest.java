@@ -71,15 +71,15 @@ class ConvolveCommandTest {
   })
   void givesKnownAnswersByEveryMethod(String input, String options, String expected) {
     Signal image = Signal.of(numbers(input)).withSampleType(SampleType.UINT16);
-    for (Method method : Method.values()) {
+    for (ConvolutionMethod method : ConvolutionMethod.values()) {
       Signal result = convolve(options + " method=" + Names.of(method), image);
-      assertClose(result, numbers(expected), method == Method.AUTO ? 0 : 1e-6);
+      assertClose(result, numbers(expected), method == ConvolutionMethod.AUTO ? 0 : 1e-6);
     }
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void oneMissingPixelStaysOne(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void oneMissingPixelStaysOne(ConvolutionMethod method) {
     Grid ones = Grid.create(9, 9).fill(1);
     ones.plane(0)[31] = Float.NaN;
     String options = "kernel=[1 1 1; 1 1 1; 1 1 1] normalize=true method=" + Names.of(method);

@@ -26,8 +26,8 @@ class MethodsTest {
   }
 
   /** Random taps; for the separable method, a product of such. */
-  private static Kernel kernel(Method method, long seed, int... shape) {
-    if (method != Method.SEPARABLE) {
+  private static Kernel kernel(ConvolutionMethod method, long seed, int... shape) {
+    if (method != ConvolutionMethod.SEPARABLE) {
       return Kernel.of(noise(seed, shape));
     }
     Kernel product = Kernel.of(1);
@@ -37,12 +37,13 @@ class MethodsTest {
     return product;
   }
 
-  private static void check(Grid x, Kernel h, Boundary boundary, Extent extent, Method... methods) {
+  private static void check(
+      Grid x, Kernel h, Boundary boundary, Extent extent, ConvolutionMethod... methods) {
     if (extent == Extent.VALID && IntStream.range(0, 4).anyMatch(d -> h.size(d) > x.size(d))) {
       return;
     }
     double[] expected = PlainLoops.convolve(x, h, boundary, extent);
-    for (Method method : methods) {
+    for (ConvolutionMethod method : methods) {
       Convolution convolution = Convolution.with(h).boundary(boundary).extent(extent);
       try {
         assertClose(samples(convolution.method(method).apply(x)), expected, 1e-5);
@@ -54,11 +55,14 @@ class MethodsTest {
   }
 
   private static void checkAll(Grid x, int[] taps, int[] origin, Boundary boundary, Extent extent) {
-    Method[] general =
-        Arrays.stream(Method.values()).filter(m -> m != Method.SEPARABLE).toArray(Method[]::new);
-    check(x, kernel(Method.DIRECT, 2, taps).withOrigin(origin), boundary, extent, general);
-    Kernel product = kernel(Method.SEPARABLE, 3, taps).withOrigin(origin);
-    check(x, product, boundary, extent, Method.SEPARABLE, Method.AUTO);
+    ConvolutionMethod[] general =
+        Arrays.stream(ConvolutionMethod.values())
+            .filter(m -> m != ConvolutionMethod.SEPARABLE)
+            .toArray(ConvolutionMethod[]::new);
+    check(
+        x, kernel(ConvolutionMethod.DIRECT, 2, taps).withOrigin(origin), boundary, extent, general);
+    Kernel product = kernel(ConvolutionMethod.SEPARABLE, 3, taps).withOrigin(origin);
+    check(x, product, boundary, extent, ConvolutionMethod.SEPARABLE, ConvolutionMethod.AUTO);
   }
 
   @ParameterizedTest
@@ -127,8 +131,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void keepAConstantExactly(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void keepAConstantExactly(ConvolutionMethod method) {
     for (int[] shape : new int[][] {{300, 270}, {19, 17, 11}}) {
       int[] taps = Arrays.copyOf(new int[] {9, 6, 3}, shape.length);
       Convolution mean = Convolution.with(kernel(method, 6, taps).normalized()).method(method);
@@ -143,8 +147,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void holdValuesWhoseSumOverflows(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void holdValuesWhoseSumOverflows(ConvolutionMethod method) {
     Grid image = noise(1, 90, 70);
     Convolution mean = Convolution.with(Kernel.of(Grid.create(9, 9).fill(1 / 81.0))).method(method);
     Grid huge = Grid.of(mean.apply(Grid.create(90, 70).add(1e37, image)));
@@ -152,8 +156,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void keepTheDigitsOfDataOnAPedestal(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void keepTheDigitsOfDataOnAPedestal(ConvolutionMethod method) {
     Random random = new Random(7);
     Grid x = plane(200, 150, (i, j) -> 60000 + random.nextInt(20));
     Kernel derivative = Kernel.of(0.3, 0.1, 0, -0.1, -0.3).convolve(Kernel.of(0.7, 1.1).along(1));
@@ -162,7 +166,7 @@ class MethodsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DIRECT", "SEPARABLE"})
-  void sumsOfWholeNumbersAreExact(Method method) {
+  void sumsOfWholeNumbersAreExact(ConvolutionMethod method) {
     Random random = new Random(8);
     Grid x = plane(50, 40, (i, j) -> random.nextInt(65536));
     Kernel scharr = Kernel.of(new double[][] {{3, 0, -3}, {10, 0, -10}, {3, 0, -3}});
@@ -171,8 +175,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void keepABrightPlaneOutOfAFaintOne(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void keepABrightPlaneOutOfAFaintOne(ConvolutionMethod method) {
     Grid faint = noise(9, 20, 15);
     Grid bright = plane(20, 15, (x, y) -> 1e9 * faint.get(19 - x, y));
     Grid stack = Grid.wrap(new float[][] {bright.plane(0), faint.plane(0)}, 20, 15, 2);
@@ -182,8 +186,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void giveTheSameNumbersOnAnyThreads(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void giveTheSameNumbersOnAnyThreads(ConvolutionMethod method) {
     Grid x = noise(11, 700, 500);
     Convolution convolution = Convolution.with(kernel(method, 12, 11, 14)).method(method);
     double[] serial = samples(Job.current().withThreads(1).run(() -> convolution.apply(x)));
@@ -192,8 +196,8 @@ class MethodsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void stopWhenAsked(Method method) {
+  @EnumSource(ConvolutionMethod.class)
+  void stopWhenAsked(ConvolutionMethod method) {
     Convolution convolution = Convolution.with(kernel(method, 13, 3, 3)).method(method);
     boolean[] started = {false};
     Job job = Job.current().withThreads(1).onProgress(f -> started[0] = true);
@@ -204,14 +208,15 @@ class MethodsTest {
 
   @Test
   void autoPicksByTheKernel() {
-    assertThat(Convolution.with(kernel(Method.AUTO, 1, 3, 3)).methodFor(2048, 2048))
-        .isEqualTo(Method.DIRECT);
-    assertThat(Convolution.with(kernel(Method.AUTO, 1, 31, 31)).methodFor(2048, 2048))
-        .isEqualTo(Method.OVERLAP_SAVE);
-    assertThat(Convolution.with(kernel(Method.AUTO, 1, 9, 9, 9)).methodFor(256, 256, 256))
-        .isEqualTo(Method.OVERLAP_SAVE);
+    assertThat(Convolution.with(kernel(ConvolutionMethod.AUTO, 1, 3, 3)).methodFor(2048, 2048))
+        .isEqualTo(ConvolutionMethod.DIRECT);
+    assertThat(Convolution.with(kernel(ConvolutionMethod.AUTO, 1, 31, 31)).methodFor(2048, 2048))
+        .isEqualTo(ConvolutionMethod.OVERLAP_SAVE);
+    assertThat(
+            Convolution.with(kernel(ConvolutionMethod.AUTO, 1, 9, 9, 9)).methodFor(256, 256, 256))
+        .isEqualTo(ConvolutionMethod.OVERLAP_SAVE);
     Grid gaussian = plane(15, 15, (x, y) -> Math.exp(-Math.pow(Math.hypot(x - 7, y - 7) / 3, 2)));
     assertThat(Convolution.with(Kernel.of(gaussian)).methodFor(2048, 2048))
-        .isEqualTo(Method.SEPARABLE);
+        .isEqualTo(ConvolutionMethod.SEPARABLE);
   }
 }

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fir.internal.Bands;
@@ -21,6 +20,7 @@ import org.mdsp.iir.internal.Mask;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 import org.mdsp.testing.Images;
 
 class IirDesignTest {

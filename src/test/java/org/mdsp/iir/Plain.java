@@ -2,10 +2,10 @@ package org.mdsp.iir;
 
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** Plain loops that the recursive filters are compared with. */
 final class Plain {

@@ -130,6 +130,7 @@ class TransformsTest {
   void mersereausAndTheSliceDftAreSpecialCases() {
     Grid image = Images.noise(1, 12, 4);
     assertThat(LatticeFft.hexagonal(4).periodShape()).containsExactly(12, 4);
+    assertThat(LatticeFft.rectangular(6, 5).spectrumShape()).containsExactly(6, 5);
     assertBins(
         LatticeFft.hexagonal(4).forward(image),
         image,

@@ -11,9 +11,9 @@ import org.mdsp.restore.internal.Landweber;
 import org.mdsp.restore.internal.LeastSquares;
 import org.mdsp.restore.internal.LinearOperator;
 import org.mdsp.restore.internal.Projection;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Images;
 
 class IterationTest {

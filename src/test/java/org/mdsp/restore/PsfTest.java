@@ -10,9 +10,9 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.restore.internal.Blur;
 import org.mdsp.restore.internal.Canvas;
 import org.mdsp.restore.internal.Sensor;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Images;
 
 class PsfTest {

@@ -8,9 +8,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.fourier.Fft;
 import org.mdsp.restore.PhaseRetrieval.Known;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Commands;
 import org.mdsp.testing.Images;
 

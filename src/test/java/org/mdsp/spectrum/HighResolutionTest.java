@@ -18,9 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 import org.mdsp.testing.Images;
 
 class HighResolutionTest {

@@ -15,9 +15,9 @@ import org.apache.commons.math3.analysis.function.Sinc;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Commands;
 
 class ProjectorTest {

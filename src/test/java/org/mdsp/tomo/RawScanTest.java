@@ -16,9 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.io.ImageFiles;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Commands;
 
 class RawScanTest {

@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Commands;
 
 class ReconstructTest {

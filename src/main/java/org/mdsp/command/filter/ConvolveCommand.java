@@ -3,9 +3,9 @@ package org.mdsp.command.filter;
 import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Placement;
 import org.mdsp.io.internal.TextMatrix;
 import org.mdsp.lattice.HexKernel;
@@ -81,7 +81,7 @@ public final class ConvolveCommand extends ImageOperation {
       label = "Method",
       description =
           "auto picks the fastest. separable needs a kernel that is a product of 1-D kernels.")
-  private Method method = Method.AUTO;
+  private ConvolutionMethod method = ConvolutionMethod.AUTO;
 
   @Parameter(label = "Edges", description = BOUNDARY_HELP)
   private Boundary boundary = Boundary.MIRROR;

@@ -4,7 +4,6 @@ import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.Depth;
 import org.mdsp.command.internal.FirOperation;
 import org.mdsp.command.internal.Preview;
-import org.mdsp.convolve.Method;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.FirStructure;
 import org.mdsp.fir.internal.StackFilter;

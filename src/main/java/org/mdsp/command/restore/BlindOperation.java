@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.BlurEstimate;
 import org.mdsp.restore.BlurType;
 import org.mdsp.restore.internal.BlurFigure;
@@ -21,11 +20,12 @@ import org.mdsp.signal.internal.Blocks;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Shapes;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that finds the blur of each plane, or of each colour photograph, by itself. */
-public abstract class BlindOperation extends Operation {
+abstract class BlindOperation extends Operation {
   static final String REPORT_HELP =
       " Reports blur (none if the image is sharp) and confidence, with length and angle, radius, or"
           + " offset_x, offset_y and gain. The plot is the marked cepstrum.";

@@ -3,7 +3,7 @@ package org.mdsp.command.restore;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mdsp.cepstrum.Cepstrum;
-import org.mdsp.cepstrum.Frame;
+import org.mdsp.cepstrum.CepstrumFrame;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
 import org.mdsp.signal.Dims;
@@ -97,7 +97,7 @@ public final class CepstrumCommand extends Operation {
   @Override
   protected void compute() {
     checkWeight(weight, input);
-    Frame[] frames = new Frame[input.planeCount()];
+    CepstrumFrame[] frames = new CepstrumFrame[input.planeCount()];
     Signal result =
         each(input, Dims.XY)
             .newGeometry()
@@ -123,7 +123,7 @@ public final class CepstrumCommand extends Operation {
         method == Method.FFT
             ? Cepstrum.complex(block.grid(), width, height, weight)
             : Cepstrum.recursive(block.grid(), width, height, weight);
-    Frame frame = cepstrum.frame();
+    CepstrumFrame frame = cepstrum.frame();
     block
         .report()
         .put("sign", frame.sign())

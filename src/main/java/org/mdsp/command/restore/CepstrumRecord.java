@@ -3,7 +3,7 @@ package org.mdsp.command.restore;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.mdsp.cepstrum.Frame;
+import org.mdsp.cepstrum.CepstrumFrame;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
@@ -52,8 +52,9 @@ final class CepstrumRecord {
   }
 
   /** Marks a result as the cepstrum of an image, with a frame for each plane. */
-  static Signal write(Signal result, Signal image, CepstrumCommand.Kind kind, List<Frame> frames) {
-    Frame first = frames.get(0);
+  static Signal write(
+      Signal result, Signal image, CepstrumCommand.Kind kind, List<CepstrumFrame> frames) {
+    CepstrumFrame first = frames.get(0);
     return Origin.set(result, new int[] {result.width() / 2, result.height() / 2})
         .withSampling(Axis.X, image.sampling(Axis.X).withOrigin(result.width() / 2))
         .withSampling(Axis.Y, image.sampling(Axis.Y).withOrigin(result.height() / 2))
@@ -84,14 +85,14 @@ final class CepstrumRecord {
   }
 
   /** The frame of each plane. */
-  Frame[] frames() {
+  CepstrumFrame[] frames() {
     double[] image = numbers("image", 5);
     double[] phase = numbers("phase", 3 * cepstrum.planeCount());
-    Frame[] frames = new Frame[cepstrum.planeCount()];
+    CepstrumFrame[] frames = new CepstrumFrame[cepstrum.planeCount()];
     Arrays.setAll(
         frames,
         p ->
-            new Frame(
+            new CepstrumFrame(
                 (int) image[0],
                 (int) image[1],
                 (int) phase[3 * p],

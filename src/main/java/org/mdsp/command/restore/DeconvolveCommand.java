@@ -1,5 +1,6 @@
 package org.mdsp.command.restore;
 
+import org.mdsp.command.internal.ConstrainedOperation;
 import org.mdsp.command.internal.Depth;
 import org.mdsp.command.internal.When;
 import org.mdsp.restore.Deconvolution;

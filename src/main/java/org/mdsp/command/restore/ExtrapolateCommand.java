@@ -1,9 +1,9 @@
 package org.mdsp.command.restore;
 
+import org.mdsp.command.internal.ConstrainedOperation;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.restore.Extrapolation;
 import org.mdsp.restore.internal.Histories;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
@@ -15,6 +15,7 @@ import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Vectors;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;

@@ -1,7 +1,7 @@
 package org.mdsp.command.restore;
 
 import org.mdsp.cepstrum.Cepstrum;
-import org.mdsp.cepstrum.Frame;
+import org.mdsp.cepstrum.CepstrumFrame;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.restore.CepstrumCommand.Kind;
 import org.mdsp.signal.Dims;
@@ -60,10 +60,10 @@ public final class InverseCepstrumCommand extends Operation {
       throw new InputException(
           "A power cepstrum has lost its signs and cannot be inverted; make one with kind=complex or kind=real.");
     }
-    Frame[] frames = foreign ? null : record.frames();
+    CepstrumFrame[] frames = foreign ? null : record.frames();
     int width = foreign ? input.width() : frames[0].width();
     int height = foreign ? input.height() : frames[0].height();
-    Frame centred = new Frame(width, height, 1, width / 2, height / 2, 1);
+    CepstrumFrame centred = new CepstrumFrame(width, height, 1, width / 2, height / 2, 1);
     boolean exact = !foreign && actual == Kind.COMPLEX;
     output =
         each(input, Dims.XY)

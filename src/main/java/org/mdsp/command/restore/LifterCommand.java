@@ -1,8 +1,7 @@
 package org.mdsp.command.restore;
 
-import java.util.stream.IntStream;
 import org.mdsp.cepstrum.Cepstrum;
-import org.mdsp.cepstrum.Frame;
+import org.mdsp.cepstrum.CepstrumFrame;
 import org.mdsp.cepstrum.Lifter;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.When;
@@ -126,7 +125,7 @@ public final class LifterCommand extends ImageOperation {
       throw new InputException("%s is a cepstrum already; leave out kind, pad and weight.", input);
     }
     Lifter lifter = lifter(input.width(), input.height(), complex);
-    Frame[] frames = record.frames();
+    CepstrumFrame[] frames = record.frames();
     output =
         record.copyTo(
             each(input, Dims.XY)
@@ -148,7 +147,11 @@ public final class LifterCommand extends ImageOperation {
             "mask is %s and the cepstrum %s; give one plane of that size.",
             Names.size(Grid.of(mask).shape()), Names.size(width, height));
       }
-      double scale = mask.sampleType() == SampleType.UINT8 && max(mask) > 1 ? 1 / 255.0 : 1;
+      double scale =
+          mask.sampleType() == SampleType.UINT8
+                  && Grid.wrap(mask.plane(0), mask.width(), mask.height()).largest() > 1
+              ? 1 / 255.0
+              : 1;
       return Lifter.of(Grid.create(width, height).add(scale, Grid.of(mask)));
     }
     if (input.selection() == null) {
@@ -157,10 +160,5 @@ public final class LifterCommand extends ImageOperation {
     Lifter selected = Lifter.of(Grid.wrap(input.selection(), input.width(), input.height()));
     selected = complex ? selected : selected.mirrored();
     return type == Type.KEEP_SELECTION ? selected : selected.complement();
-  }
-
-  private static double max(Signal image) {
-    float[] samples = image.plane(0);
-    return IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).max().orElse(0);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.MeasuredPsf;
 import org.mdsp.restore.Psf;
 import org.mdsp.restore.internal.PsfGrid;
@@ -21,6 +20,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Shapes;
 
 /** The PSF of each channel of an input, from the options that describe it. */
 final class PsfSource {

@@ -1,9 +1,9 @@
 package org.mdsp.command.restore;
 
+import org.mdsp.command.internal.ConstrainedOperation;
 import org.mdsp.command.internal.When;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.restore.Constraints;
 import org.mdsp.restore.PhaseRetrieval;
@@ -12,7 +12,6 @@ import org.mdsp.restore.Restoration;
 import org.mdsp.restore.internal.FourierData;
 import org.mdsp.restore.internal.Histories;
 import org.mdsp.restore.internal.Projection;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
@@ -22,6 +21,8 @@ import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -156,8 +157,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
     for (Axis axis : Dims.XY.axes()) {
       Sampling step = input.sampling(axis);
       if (source != Source.IMAGE && step.unit().startsWith("1/")) {
-        double spacing = 1 / (step.spacing() * input.size(axis));
-        output = output.withSampling(axis, new Sampling(spacing, step.unit().substring(2), 0));
+        output = output.withSampling(axis, step.reciprocal(input.size(axis)));
       }
     }
     plot = histories.figure();
@@ -171,7 +171,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
     int[] whole = {input.width(), input.height()};
     int[] box = size != null ? size : Shapes.of(2, d -> (whole[d] + 1) / 2);
     Constraints all =
-        given.support() != null ? given : given.within(corner(Vectors.constant(1, box), whole));
+        given.support() != null ? given : given.within(corner(Grid.create(box).fill(1), whole));
     Grid result = histories.add(block, solve(retrieval, all));
     return size == null ? result : corner(result, size);
   }
@@ -182,7 +182,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
         Shapes.of(2, d -> image.size(d) == 1 ? 1 : FastLength.atLeast(2L * image.size(d)));
     Grid mask = Projection.supportFor(given, image.shape());
     Constraints all =
-        given.within(corner(mask != null ? mask : Vectors.constant(1, image.shape()), padded));
+        given.within(corner(mask != null ? mask : Grid.create(image.shape()).fill(1), padded));
     Restoration restoration =
         solve(retrieval(FourierData.measure(known, corner(image, padded))), all);
     Grid result = corner(histories.add(block, restoration), image.shape());

@@ -1,9 +1,9 @@
 package org.mdsp.command.tomo;
 
 import java.util.Arrays;
+import org.mdsp.command.internal.ConstrainedOperation;
 import org.mdsp.command.internal.OptionText;
 import org.mdsp.command.internal.When;
-import org.mdsp.command.restore.ConstrainedOperation;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;

@@ -2,6 +2,7 @@ package org.mdsp.convolve.internal;
 
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Boundary;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Shrinks a kernel that is larger than the image. Taps that always meet the same sample are added

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Offsets that are taken out before a convolution and put back, times the kernel's sum, after it.

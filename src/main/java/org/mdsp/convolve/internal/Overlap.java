@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.mdsp.fourier.internal.ColumnFft;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** What overlap-add and overlap-save share: the tiles, the kernel's spectrum, and the reading. */
 abstract class Overlap implements Engine {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Overlap-add: each block of the extended image is padded with zeros and convolved, and the results

@@ -2,6 +2,7 @@ package org.mdsp.convolve.internal;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Overlap-save: each block of the result comes from the circular convolution of a larger tile of

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** Pads and cuts grids: any box of an image that a boundary rule extends without end. */
 public final class Padding {

@@ -3,9 +3,9 @@ package org.mdsp.convolve.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
@@ -18,6 +18,7 @@ import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Blocks;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Origin;
+import org.mdsp.signal.internal.Shapes;
 import org.mdsp.signal.internal.Slabs;
 
 /** A kernel laid along the axes of a hyperstack, as the options origin and dims ask. */
@@ -112,7 +113,8 @@ public final class Placement {
    * Convolves every block of the image with h, which is {@link #kernel} or made from it, and
    * reports the method and the placed kernel's size and origin.
    */
-  public Signal convolve(Kernel h, Boundary boundary, Extent extent, Method method, Report report) {
+  public Signal convolve(
+      Kernel h, Boundary boundary, Extent extent, ConvolutionMethod method, Report report) {
     Blocks blocks = new Blocks(image, dims, report);
     int[] shape = Block.shape(image, dims);
     Plan plan = Plan.of(h, shape, boundary, extent, method);

@@ -3,15 +3,16 @@ package org.mdsp.convolve.internal;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A convolution prepared for images of one shape, for stacks and iterations that repeat it. Safe
@@ -30,15 +31,15 @@ public final class Plan {
   private final Problem problem;
   private final Problem folded;
   private final Extent extent;
-  private final Method method;
+  private final ConvolutionMethod method;
   private final Engine engine;
 
-  private Plan(Problem problem, Extent extent, Method wanted) {
+  private Plan(Problem problem, Extent extent, ConvolutionMethod wanted) {
     this.problem = problem;
     folded = Folding.fold(problem);
     this.extent = extent;
-    Map<Method, Engine> engines = new EnumMap<>(Method.class);
-    if (wanted == Method.AUTO) {
+    Map<ConvolutionMethod, Engine> engines = new EnumMap<>(ConvolutionMethod.class);
+    if (wanted == ConvolutionMethod.AUTO) {
       method = fastest(engines);
     } else {
       method = wanted;
@@ -48,7 +49,8 @@ public final class Plan {
   }
 
   /** Prepares convolution with h. Bad combinations are refused here, and no samples allocated. */
-  public static Plan of(Kernel h, int[] shape, Boundary boundary, Extent extent, Method method) {
+  public static Plan of(
+      Kernel h, int[] shape, Boundary boundary, Extent extent, ConvolutionMethod method) {
     return new Plan(new Problem(h, shape, boundary, extent), extent, method);
   }
 
@@ -58,7 +60,7 @@ public final class Plan {
     return extent == Extent.SAME ? 0 : h.origin(axis) - cut;
   }
 
-  private Engine engine(Method wanted) {
+  private Engine engine(ConvolutionMethod wanted) {
     switch (wanted) {
       case SEPARABLE:
         Kernel[] factors = Separable.factors(problem.kernel);
@@ -84,34 +86,34 @@ public final class Plan {
    * Chooses by kernel and shape alone, never by the machine, so that all get the same numbers.
    * Overlap-add does the work of overlap-save and more, so it is never the fastest.
    */
-  private Method fastest(Map<Method, Engine> engines) {
-    engines.put(Method.DIRECT, Sweep.direct(folded));
+  private ConvolutionMethod fastest(Map<ConvolutionMethod, Engine> engines) {
+    engines.put(ConvolutionMethod.DIRECT, Sweep.direct(folded));
     Kernel[] factors = Separable.factors(problem.kernel);
     if (factors != null) {
-      engines.put(Method.SEPARABLE, new Separable(problem, factors, extent));
+      engines.put(ConvolutionMethod.SEPARABLE, new Separable(problem, factors, extent));
     }
     double sum = engines.get(cheapest(engines)).cost();
     if (sum > SETUP + UNBEATEN * Shapes.count(problem.result)) {
       Engine tiled = new OverlapSave(folded);
       Engine whole = new WholeFft(folded);
-      engines.put(Method.OVERLAP_SAVE, tiled);
+      engines.put(ConvolutionMethod.OVERLAP_SAVE, tiled);
       if (whole.bytes() <= Math.max(MODEST_BYTES, 2 * tiled.bytes())) {
-        engines.put(Method.FFT, whole);
+        engines.put(ConvolutionMethod.FFT, whole);
       }
     }
     return cheapest(engines);
   }
 
-  private static Method cheapest(Map<Method, Engine> engines) {
-    Method best = Method.DIRECT;
-    for (Method candidate : engines.keySet()) {
+  private static ConvolutionMethod cheapest(Map<ConvolutionMethod, Engine> engines) {
+    ConvolutionMethod best = ConvolutionMethod.DIRECT;
+    for (ConvolutionMethod candidate : engines.keySet()) {
       best = engines.get(candidate).cost() < engines.get(best).cost() ? candidate : best;
     }
     return best;
   }
 
   /** The method that runs; never auto. */
-  public Method method() {
+  public ConvolutionMethod method() {
     return method;
   }
 

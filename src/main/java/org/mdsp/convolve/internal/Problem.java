@@ -6,6 +6,7 @@ import org.mdsp.signal.Boundary;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * What every method computes: y(n) = sum over k of h[k] x(start + n + K - 1 - k), where k indexes

@@ -1,6 +1,7 @@
 package org.mdsp.convolve.internal;
 
 import java.util.Arrays;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The defining sum over a stream of rows: one new row of each of the kernel's planes goes in, and

@@ -8,6 +8,7 @@ import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** The separable method, for h(n1, n2, ...) = h1(n1) h2(n2) ... */
 final class Separable implements Engine {

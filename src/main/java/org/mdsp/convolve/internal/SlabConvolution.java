@@ -1,13 +1,14 @@
 package org.mdsp.convolve.internal;
 
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Block;
+import org.mdsp.signal.internal.Shapes;
 import org.mdsp.signal.internal.Slabs;
 
 /** Convolves blocks that are too large for memory, in overlapping slabs. */
@@ -44,9 +45,9 @@ public final class SlabConvolution {
   }
 
   /** The result, on disk. */
-  public Signal run(Method method, Report report) {
+  public Signal run(ConvolutionMethod method, Report report) {
     return slabs
-        .needing(method == Method.FFT ? TRANSFORM_COPIES : 0)
+        .needing(method == ConvolutionMethod.FFT ? TRANSFORM_COPIES : 0)
         .map(shape -> Plan.of(kernel, shape, boundary, extent, method)::apply, report);
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The direct and the separable method: rows of the image stream through one {@link RowFilter} that

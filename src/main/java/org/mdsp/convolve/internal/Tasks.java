@@ -9,6 +9,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** Runs a method's tasks with progress, on as many threads as there is memory for. */
 final class Tasks {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mdsp.fourier.internal.ColumnFft;
 import org.mdsp.fourier.internal.Transpose;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * One thread's space for the circular convolution of two real blocks at once. As the kernel is

@@ -1,6 +1,7 @@
 package org.mdsp.convolve.internal;
 
 import org.mdsp.fourier.internal.FastLength;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A box cut into blocks, and the size of the transform that convolves one block without wrapping

@@ -7,6 +7,7 @@ import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /** The fft method: one transform of the image, extended far enough that nothing wraps round. */
 final class WholeFft implements Engine {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A cascade of zero-phase stages, H = the sum of t(k) S(1) ... S(k), with a tap t after every stage

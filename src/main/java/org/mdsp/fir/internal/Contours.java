@@ -3,8 +3,8 @@ package org.mdsp.fir.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterType;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * How the contours of a transformation F lie over the bands of a specification. Through F = cos(2

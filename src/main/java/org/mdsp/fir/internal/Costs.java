@@ -2,13 +2,13 @@ package org.mdsp.fir.internal;
 
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
 import org.mdsp.fir.SeparableExpansion;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Report;
+import org.mdsp.signal.internal.Shapes;
 
 /** Reports what a filter costs to run. */
 public final class Costs {

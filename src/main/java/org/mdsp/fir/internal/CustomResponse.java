@@ -1,7 +1,6 @@
 package org.mdsp.fir.internal;
 
 import java.util.Arrays;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
@@ -9,6 +8,7 @@ import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Missing;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** A desired response and its weights, given as centred images and interpolated periodically. */
 public final class CustomResponse {

@@ -3,11 +3,11 @@ package org.mdsp.fir.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Runs a cascade in double precision. A stage with a zero beside the passband all but removes what

@@ -3,9 +3,9 @@ package org.mdsp.fir.internal;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
@@ -36,7 +36,7 @@ public final class HexRunner {
     HexKernel kernel = HexKernel.of(filter.kernel(), filter.lattice().get());
     HexConvolution convolution =
         filter.structure() == FirStructure.DIRECT
-            ? new HexConvolution(kernel, image, boundary, Extent.SAME, Method.AUTO)
+            ? new HexConvolution(kernel, image, boundary, Extent.SAME, ConvolutionMethod.AUTO)
             : new HexConvolution(
                 kernel, image, boundary, (turn, band) -> new Stages(filter, turn, band)::apply);
     HexConvolution.requirePlanes(dims, image);

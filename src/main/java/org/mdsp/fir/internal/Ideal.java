@@ -5,11 +5,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.BesselJ;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterType;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Memory;
+import org.mdsp.signal.internal.Shapes;
 
 /** The impulse response of the ideal filter, which has no end, within a box. */
 public final class Ideal {

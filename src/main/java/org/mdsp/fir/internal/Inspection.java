@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FilterSpec;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.LinearFilter;
@@ -17,6 +16,7 @@ import org.mdsp.signal.Job;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /** What a filter does, measured against its specification or against the bands that it shows. */
 public final class Inspection {

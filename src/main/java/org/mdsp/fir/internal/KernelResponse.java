@@ -3,8 +3,8 @@ package org.mdsp.fir.internal;
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.internal.Doubles;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * H(f) = sum of h(n) exp(-2 pi j f.n), evaluated line by line: the axes across the line are summed

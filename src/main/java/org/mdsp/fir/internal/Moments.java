@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Sums of cos(2 pi f.n) over a set of frequencies f or over a box of positions n, averaged over a

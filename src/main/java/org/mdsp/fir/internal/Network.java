@@ -3,11 +3,11 @@ package org.mdsp.fir.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The signal flow of each {@link FirStructure}, written once for images and for the impulse

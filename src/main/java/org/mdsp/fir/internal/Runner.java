@@ -2,19 +2,19 @@ package org.mdsp.fir.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Plan;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.fir.FirStructure;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
-import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /** A filter prepared to run in its own structure on images of one shape. Safe for threads. */
 public final class Runner {
@@ -42,7 +42,8 @@ public final class Runner {
     }
     Boundary rule = padded ? Boundary.ZERO : boundary;
     plans = new Plan[filter.structure() == FirStructure.CASCADE ? 0 : stages.size()];
-    Arrays.setAll(plans, k -> Plan.of(stages.get(k), box, rule, Extent.SAME, Method.AUTO));
+    Arrays.setAll(
+        plans, k -> Plan.of(stages.get(k), box, rule, Extent.SAME, ConvolutionMethod.AUTO));
   }
 
   /** Filters an image whose samples are all finite. */
@@ -97,25 +98,8 @@ public final class Runner {
 
           @Override
           public Grid combine(double a, Grid x, double b, Grid y) {
-            return Runner.combine((float) a, x == null ? Grid.create(y.shape()) : x, (float) b, y);
+            return Vectors.combine(b, y, a, x == null ? Grid.create(y.shape()) : x);
           }
         });
-  }
-
-  /** Replaces x by a x + b y. */
-  private static Grid combine(float a, Grid x, float b, Grid y) {
-    for (int p = 0; p < x.planeCount(); p++) {
-      float[] sum = x.plane(p);
-      float[] term = y.plane(p);
-      Parallel.ranges(
-          sum.length,
-          1 << 18,
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              sum[i] = a * sum[i] + b * term[i];
-            }
-          });
-    }
-    return x;
   }
 }

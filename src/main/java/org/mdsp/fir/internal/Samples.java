@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fir.internal.Bands.Band;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Shapes;
 
 /** The frequencies at which a design is fitted, each with its desired gain and its weight. */
 public final class Samples {

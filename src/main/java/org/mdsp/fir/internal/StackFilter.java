@@ -1,7 +1,7 @@
 package org.mdsp.fir.internal;
 
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.SlabConvolution;
 import org.mdsp.fir.FirFilter;
 import org.mdsp.lattice.internal.Geometry;
@@ -35,7 +35,7 @@ public final class StackFilter {
     // A runner would restore the mean of each slab, which is right only for rows.
     if (dims != Dims.X && filter.spec().isPresent() && filter.spec().get().keepsMean()) {
       whole.slabs().keepingMean();
-      return whole.run(Method.AUTO, report);
+      return whole.run(ConvolutionMethod.AUTO, report);
     }
     return whole
         .slabs()

@@ -2,7 +2,7 @@ package org.mdsp.fir.internal;
 
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Shapes;
 
 /** The symmetries that a zero-phase filter shares with its response; each includes the earlier. */
 public enum Symmetry {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The free taps of a symmetric kernel. Each basis function is the sum of cos(2 pi f.n) over an

@@ -1,12 +1,12 @@
 package org.mdsp.fourier.internal;
 
-import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
 /**
@@ -29,7 +29,7 @@ public final class DoubleFft {
   private final DoubleFFT_1D[] plans;
 
   private DoubleFft(int[] shape) {
-    double samples = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    double samples = Shapes.count(shape);
     if (samples > 1 << 28) {
       throw new InputException(
           "A transform of %s is too large for double precision, which takes %d samples; crop it.",

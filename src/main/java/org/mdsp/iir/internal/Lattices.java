@@ -6,12 +6,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.StateSpace;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Shapes;
 
 /** The structures that carry states instead of past outputs: two lattices and Roesser's model. */
 final class Lattices {

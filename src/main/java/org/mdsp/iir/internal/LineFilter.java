@@ -3,11 +3,11 @@ package org.mdsp.iir.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * A 1-D filter that is a direct term plus second-order sections running forwards and backwards. It

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.signal.internal.Doubles;
+import org.mdsp.signal.internal.Shapes;
 
 /** The non-zero taps of a kernel of up to three axes, each with its lag from the origin. */
 public final class Mask {

@@ -2,9 +2,9 @@ package org.mdsp.iir.internal;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.iir.IirFilter;
+import org.mdsp.signal.internal.Shapes;
 
 /** How far an impulse response extends along each axis, to each side, before it has died away. */
 public final class Reach {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.IirStructure;
@@ -15,6 +14,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Runs a filter over an image in tiles. Each tile starts from rest a margin away, far enough for

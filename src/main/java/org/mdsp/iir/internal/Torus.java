@@ -12,8 +12,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Searches the unit torus for the least magnitude of a trigonometric polynomial B, by branch and

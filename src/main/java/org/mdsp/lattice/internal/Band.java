@@ -11,6 +11,7 @@ import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Memory;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Band-limited interpolation from one lattice to another, prepared for one raster.
@@ -128,7 +129,7 @@ final class Band {
       period[d] = FastLength.atLeast(source.size(d) + (long) gap);
     }
     Grid.checkSize(period);
-    Memory.require(8 * count(period), "The spectrum of " + Names.size(source.shape()));
+    Memory.require(8 * Shapes.count(period), "The spectrum of " + Names.size(source.shape()));
     int[] highest = findRuns(target.baseband());
     fine = new int[dims];
     for (int d = 0; d < dims; d++) {
@@ -136,10 +137,6 @@ final class Band {
       fine[d] = FastLength.atLeast(Math.max(2 * Gridding.TAPS, needed));
     }
     forward = ComplexFft.of(period);
-  }
-
-  private static double count(int[] shape) {
-    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   /** Lists the baseband's bins, and returns the highest that is used along each axis. */
@@ -208,7 +205,7 @@ final class Band {
 
   /** The bytes that a spectrum takes, with or without its field. */
   double bytes(boolean withField) {
-    return 8 * (count(period) + (withField ? count(fine) : 0));
+    return 8 * (Shapes.count(period) + (withField ? Shapes.count(fine) : 0));
   }
 
   /** The spectrum of finite samples, with lines for rows. */

@@ -2,9 +2,9 @@ package org.mdsp.lattice.internal;
 
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Plan;
 import org.mdsp.lattice.HexKernel;
 import org.mdsp.signal.Boundary;
@@ -24,7 +24,7 @@ public final class HexConvolution {
   private final Extent extent;
   private final int[] box;
   private final HexPlan plan;
-  private Method method;
+  private ConvolutionMethod method;
 
   /** Another way to convolve with the kernel. */
   public interface Structure {
@@ -38,13 +38,13 @@ public final class HexConvolution {
 
   /** By one of the ordinary methods. An image that is not hexagonal is refused. */
   public HexConvolution(
-      HexKernel kernel, Signal image, Boundary boundary, Extent extent, Method method) {
+      HexKernel kernel, Signal image, Boundary boundary, Extent extent, ConvolutionMethod method) {
     this(kernel, image, boundary, extent, method, null);
   }
 
   /** In a structure of the caller's, with a result of the image's size. */
   public HexConvolution(HexKernel kernel, Signal image, Boundary boundary, Structure structure) {
-    this(kernel, image, boundary, Extent.SAME, Method.AUTO, structure);
+    this(kernel, image, boundary, Extent.SAME, ConvolutionMethod.AUTO, structure);
   }
 
   private HexConvolution(
@@ -52,7 +52,7 @@ public final class HexConvolution {
       Signal image,
       Boundary boundary,
       Extent extent,
-      Method wanted,
+      ConvolutionMethod wanted,
       Structure structure) {
     if (!Geometry.isStored(image)) {
       throw new InputException(
@@ -96,7 +96,7 @@ public final class HexConvolution {
     return (band, spare) -> filter.apply(band);
   }
 
-  private BinaryOperator<Grid> direct(Kernel h, int[] band, Method wanted) {
+  private BinaryOperator<Grid> direct(Kernel h, int[] band, ConvolutionMethod wanted) {
     Plan valid = Plan.of(h, band, Boundary.ZERO, Extent.VALID, wanted);
     method = valid.method();
     return valid::applyOver;
@@ -137,7 +137,7 @@ public final class HexConvolution {
   }
 
   /** The method that runs; never auto. */
-  public Method method() {
+  public ConvolutionMethod method() {
     return method;
   }
 

@@ -3,12 +3,14 @@ package org.mdsp.restore.internal;
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
+import org.mdsp.signal.internal.Doubles;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The mean periodogram of overlapping Hann-windowed tiles, in which white noise reads its variance.
@@ -78,7 +80,7 @@ final class AveragedSpectrum {
   private static double[] taper(int n) {
     double[] w = new double[n];
     Arrays.setAll(w, i -> Window.hann().at((2 * i + 1.0) / n - 1));
-    double norm = Math.sqrt(Arrays.stream(w).map(v -> v * v).sum());
+    double norm = Math.sqrt(Doubles.energy(w));
     return Arrays.stream(w).map(v -> v / norm).toArray();
   }
 

@@ -5,6 +5,7 @@ import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The camera: it blurs a scene on a {@link Canvas} and keeps the pixels that were measured. Scenes

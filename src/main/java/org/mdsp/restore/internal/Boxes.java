@@ -1,9 +1,9 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Parallel;
+import org.mdsp.signal.internal.Shapes;
 
 /** Moves boxes of samples between grids of different sizes. */
 final class Boxes {

@@ -1,11 +1,12 @@
 package org.mdsp.restore.internal;
 
 import java.util.Arrays;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The scene behind a blurred image: the image's own box in the first corner of a periodic grid,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The term |y - D x|^2 / 2 of a {@link Splitting}, replaced in each round by one that is diagonal

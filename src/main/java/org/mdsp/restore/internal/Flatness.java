@@ -3,6 +3,7 @@ package org.mdsp.restore.internal;
 import org.mdsp.convolve.Convolution;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Where a blurred plane is flat over the whole reach of its PSF, the scene is almost surely flat

@@ -6,6 +6,7 @@ import org.mdsp.fourier.internal.ComplexFft;
 import org.mdsp.restore.PhaseRetrieval.Known;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /** The constraint that a plane's transform has a known phase, signed magnitude or magnitude. */
 public final class FourierData {

@@ -10,12 +10,12 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.mdsp.convolve.Convolution;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.convolve.internal.Padding;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.internal.FastLength;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Settles what a power spectrum cannot: on which side a ghost lies. Removing the right ghost leaves

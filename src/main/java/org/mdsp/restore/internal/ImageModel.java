@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * How much noise a blurred image holds and how much detail the sharp one had, by fitting P(f) =

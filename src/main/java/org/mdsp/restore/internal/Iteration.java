@@ -6,7 +6,9 @@ import org.mdsp.restore.Convergence;
 import org.mdsp.restore.Convergence.Stop;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
+import org.mdsp.signal.internal.Checks;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The constrained iteration x = C F x, with its reasons to stop. Immutable.
@@ -30,9 +32,7 @@ public final class Iteration {
 
   private Iteration(
       int rounds, double tolerance, double target, double stall, Constraints constraints) {
-    if (rounds < 1 || rounds > MAX_ROUNDS) {
-      throw new InputException("iterations is %d; it must be from 1 to %d.", rounds, MAX_ROUNDS);
-    }
+    Checks.between("iterations", rounds, 1, MAX_ROUNDS);
     if (!(tolerance >= 0)) {
       throw new InputException("tolerance is %s; it must be at least 0.", tolerance);
     }

@@ -1,6 +1,7 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /** The step x = C[x + relaxation V D' W (y - D x)], with optional diagonal weights V and W. */
 public final class Landweber implements Step {

@@ -1,6 +1,7 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Conjugate gradients for the least |y - D x| (CGLS). Under constraints it searches among the

@@ -1,6 +1,7 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Nesterov's acceleration of a step: each round starts a little beyond the last estimate, along the

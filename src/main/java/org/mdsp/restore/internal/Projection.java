@@ -9,6 +9,7 @@ import org.mdsp.restore.Constraints;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The constraint operator C for grids of one shape: band limit, then bounds, then support. Bounds

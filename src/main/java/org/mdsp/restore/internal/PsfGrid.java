@@ -2,15 +2,15 @@ package org.mdsp.restore.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.convolve.internal.Plan;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * The shift-varying blur y(n) = sum of x(m) h(n - m; m), where h(.; m) is interpolated bilinearly
@@ -87,8 +87,9 @@ public final class PsfGrid {
       }
       blurredStart = Shapes.of(n, d -> start[d] - h.origin(d));
       blurredShape = Shapes.of(n, d -> shape[d] + h.size(d) - 1);
-      spread = Plan.of(h, shape, Boundary.ZERO, Extent.FULL, Method.AUTO);
-      gather = Plan.of(h.flipped(), blurredShape, Boundary.ZERO, Extent.VALID, Method.AUTO);
+      spread = Plan.of(h, shape, Boundary.ZERO, Extent.FULL, ConvolutionMethod.AUTO);
+      gather =
+          Plan.of(h.flipped(), blurredShape, Boundary.ZERO, Extent.VALID, ConvolutionMethod.AUTO);
     }
 
     Grid weigh(Grid part) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.BesselJ;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
+import org.mdsp.signal.internal.Shapes;
 
 /** The taps of the PSF models, before they are scaled to sum 1. Each is smooth in its sizes. */
 public final class PsfShapes {

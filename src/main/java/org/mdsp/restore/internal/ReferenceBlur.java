@@ -3,11 +3,11 @@ package org.mdsp.restore.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.internal.Shapes;
 import org.mdsp.fourier.Window;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 
 /**
  * Homomorphic blur estimation after Stockham: images of like content have like averaged spectra, so

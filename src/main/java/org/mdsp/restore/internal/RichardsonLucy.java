@@ -1,6 +1,7 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * The step x = x D'(y / D x) / D'1, which raises the likelihood of Poisson counts y. It is computed
@@ -21,7 +22,7 @@ public final class RichardsonLucy implements Step {
   public RichardsonLucy(LinearOperator blur, Grid y) {
     this.blur = blur;
     data = y;
-    ratio = Vectors.constant(1, y.shape());
+    ratio = Grid.create(y.shape()).fill(1);
     weight = blur.adjoint(ratio);
     Vectors.atLeast(LEAST_WEIGHT, weight);
     Vectors.invert(weight, 0);

@@ -5,6 +5,7 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /** The noise of a camera: photon counting, then Gaussian read noise. */
 public final class Sensor {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.mdsp.fourier.internal.HalfSpectrum;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /**
  * Regularised deconvolution by the alternating direction method of multipliers. The unknown

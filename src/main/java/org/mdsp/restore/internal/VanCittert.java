@@ -1,6 +1,7 @@
 package org.mdsp.restore.internal;
 
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 
 /** The step x = C[x + relaxation (y - D x)]. It needs no adjoint, but a positive response. */
 public final class VanCittert implements Step {

@@ -48,7 +48,7 @@ public final class Box {
   }
 
   double count() {
-    return Arrays.stream(size).asDoubleStream().reduce(1, (a, b) -> a * b);
+    return Shapes.count(size);
   }
 
   int planeCount() {

@@ -60,10 +60,6 @@ public final class Slabs {
         && Spill.isNeededFor((COPIES + floats) * Spill.bytes(Block.shape(signal, dims)));
   }
 
-  private static double count(int[] shape) {
-    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
-  }
-
   /** Says that results do not lie where the input does, so NaN is not written back into them. */
   public Slabs newGeometry() {
     sameGeometry = false;
@@ -88,7 +84,8 @@ public final class Slabs {
     Blocks blocks = new Blocks(signal, dims, report);
     float[] offsets = new float[blocks.count()];
     blocks.forEach(
-        block -> offsets[block.index()] = (float) (run(block, cores, prepare) / count(shape)));
+        block ->
+            offsets[block.index()] = (float) (run(block, cores, prepare) / Shapes.count(shape)));
     report.put("nan_pixels", missing.get()).put("slabs", (long) cores.size() * blocks.count());
     for (int p = 0; keepMean && p < result.planeCount(); p++) {
       int z = dims.has(Axis.Z) ? 0 : p / signal.channels() % signal.slices();
@@ -173,7 +170,7 @@ public final class Slabs {
       for (int d = shape.length - 1; d > 0; d--) {
         int[] trial = core.clone();
         trial[d] = Math.max(1, Math.min(core[d] * 7 / 8, shape[d] - 2 * halo[d] - 1));
-        if (count(slabShape(trial)) < count(slabShape(core))
+        if (Shapes.count(slabShape(trial)) < Shapes.count(slabShape(core))
             && (best == null || waste(trial) < waste(best))) {
           best = trial;
         }
@@ -201,6 +198,6 @@ public final class Slabs {
   }
 
   private double waste(int[] core) {
-    return count(slabShape(core)) / count(core);
+    return Shapes.count(slabShape(core)) / Shapes.count(core);
   }
 }

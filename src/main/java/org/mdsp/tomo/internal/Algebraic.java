@@ -7,8 +7,8 @@ import org.mdsp.restore.internal.LeastSquares;
 import org.mdsp.restore.internal.LinearOperator;
 import org.mdsp.restore.internal.Projection;
 import org.mdsp.restore.internal.Step;
-import org.mdsp.restore.internal.Vectors;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Vectors;
 import org.mdsp.tomo.Scan;
 
 /** The steps of the iterative methods, whose unknowns are the pixels within the scan's reach. */

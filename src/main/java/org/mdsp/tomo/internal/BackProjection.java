@@ -1,9 +1,9 @@
 package org.mdsp.tomo.internal;
 
 import java.util.function.UnaryOperator;
+import org.mdsp.convolve.ConvolutionMethod;
 import org.mdsp.convolve.Extent;
 import org.mdsp.convolve.Kernel;
-import org.mdsp.convolve.Method;
 import org.mdsp.convolve.internal.Plan;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Job;
@@ -45,7 +45,7 @@ public final class BackProjection implements UnaryOperator<Grid> {
             new int[] {length, quadrature.views.size()},
             Boundary.ZERO,
             Extent.SAME,
-            Method.AUTO);
+            ConvolutionMethod.AUTO);
     double center = margin + scan.center();
     smear =
         scan.isFan()

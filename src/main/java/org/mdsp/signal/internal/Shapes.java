@@ -1,4 +1,4 @@
-package org.mdsp.convolve.internal;
+package org.mdsp.signal.internal;
 
 import java.util.function.IntUnaryOperator;
 
@@ -28,7 +28,7 @@ public final class Shapes {
   }
 
   /** The box with x and y reduced to one sample, so that its indices count planes. */
-  static int[] planes(int[] shape) {
+  public static int[] planes(int[] shape) {
     int[] planes = shape.clone();
     planes[0] = 1;
     planes[1] = 1;
@@ -36,12 +36,12 @@ public final class Shapes {
   }
 
   /** The number of parts of this size that cover a length. */
-  static int parts(int length, int size) {
+  public static int parts(int length, int size) {
     return (length - 1) / size + 1;
   }
 
   /** The size of the fewest equal parts, none above a limit, that cover a length. */
-  static int evenPart(int length, int limit) {
+  public static int evenPart(int length, int limit) {
     return parts(length, parts(length, limit));
   }
 

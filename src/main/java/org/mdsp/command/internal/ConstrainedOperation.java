@@ -1,6 +1,5 @@
-package org.mdsp.command.restore;
+package org.mdsp.command.internal;
 
-import org.mdsp.command.internal.Operation;
 import org.mdsp.restore.Constraints;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;

@@ -3,7 +3,7 @@ package org.mdsp.cepstrum;
 import org.mdsp.signal.InputException;
 
 /** What a cepstrum leaves out of its image, and its inverse needs. Immutable. */
-public final class Frame {
+public final class CepstrumFrame {
   private final int width;
   private final int height;
   private final int sign;
@@ -12,7 +12,7 @@ public final class Frame {
   private final double weight;
 
   /** The image's size, the sign of its sum, its linear phase as a delay, and its weighting. */
-  public Frame(int width, int height, int sign, int delayX, int delayY, double weight) {
+  public CepstrumFrame(int width, int height, int sign, int delayX, int delayY, double weight) {
     if (width < 1 || height < 1 || Math.abs(sign) != 1 || !(weight > 0 && weight <= 1)) {
       throw new InputException("The cepstrum's size, sign or weight is damaged; compute it again.");
     }

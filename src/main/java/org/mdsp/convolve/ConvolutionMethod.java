@@ -1,7 +1,7 @@
 package org.mdsp.convolve;
 
 /** How a convolution is computed. All methods give the same numbers, to rounding. */
-public enum Method {
+public enum ConvolutionMethod {
   /** The method that is expected to be fastest for the kernel and the image's size. */
   AUTO,
   /** The defining sum. */

@@ -1,8 +1,6 @@
-package org.mdsp.restore.internal;
+package org.mdsp.signal.internal;
 
 import java.util.Arrays;
-import org.mdsp.signal.internal.Grid;
-import org.mdsp.signal.internal.Parallel;
 
 /** Grids of one shape as vectors. Threaded, with the same sums for any number of threads. */
 public final class Vectors {
@@ -51,13 +49,6 @@ public final class Vectors {
     return Arrays.stream(sums).sum();
   }
 
-  /** A new grid of one value. */
-  public static Grid constant(float value, int... shape) {
-    Grid grid = Grid.create(shape);
-    forEach(grid, (p, from, to) -> Arrays.fill(grid.plane(p), from, to, value));
-    return grid;
-  }
-
   /** A new grid that is 1 where this one is finite, and 0 where it is missing. */
   public static Grid finite(Grid a) {
     Grid mask = a.copy();
@@ -98,7 +89,8 @@ public final class Vectors {
     return y;
   }
 
-  static void combine(float a, float[] x, float b, float[] y, int from, int to) {
+  /** Sets y = a x + b y for the samples {@code from <= i < to}. */
+  public static void combine(float a, float[] x, float b, float[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] = a * x[i] + b * y[i];
     }

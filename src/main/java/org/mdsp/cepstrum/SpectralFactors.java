@@ -167,7 +167,7 @@ public final class SpectralFactors {
   private static int reach(int reach, int period) {
     if (reach < 0 || period > 1 && reach > (period - 1) / 2) {
       throw new InputException(
-          "reach is %d; keep it from 0 to %d, or raise grid.", reach, (period - 1) / 2);
+          "order is %d; keep it from 0 to %d, or raise grid.", reach, (period - 1) / 2);
     }
     return period == 1 ? 0 : reach;
   }

@@ -78,6 +78,23 @@ class CatalogTest {
     }
   }
 
+  @Test
+  void zeroAndAutoAreOneValueWhereTheCommandChooses() {
+    CommandType filter = Catalog.find("filter");
+    for (String text : List.of("0", "auto", "AUTO")) {
+      Operation command = filter.create(Map.of("size", text), new FileSources());
+      assertThat(filter.option("size").get(command)).isEqualTo(0);
+      assertThat(filter.describe(command)).containsEntry("size", "auto");
+    }
+    assertThat(Catalog.find("migrate").option("velocity").defaultText()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void descriptionsStartWithAVerbInTheThirdPerson(CommandType type) {
+    assertThat(type.summary()).matches("[A-Z][a-z]+s,? .*");
+  }
+
   private static Object content(Object value) {
     return value instanceof Signal image ? Images.samples(image) : value == null ? "" : value;
   }

@@ -167,7 +167,7 @@ public final class DesignIirCommand extends SpecOperation {
       label = "Iterations",
       min = "1",
       max = "10000",
-      description = "The most rounds in each stage of the fit.")
+      description = "The most iterations in each stage of the fit.")
   private int iterations = 200;
 
   @When("method=transform")

@@ -45,7 +45,7 @@ abstract class RecursiveOperation extends GivenFilterOperation {
       style = AUTO,
       min = "0",
       max = "100000",
-      description = "The number of rounds; auto takes as many as the tolerance needs.")
+      description = "auto takes as many as the tolerance needs.")
   private int iterations;
 
   @When("structure=iterative & iterations=auto")
@@ -61,7 +61,7 @@ abstract class RecursiveOperation extends GivenFilterOperation {
       label = "Bounds (min,max)",
       required = false,
       description =
-          "The least and the greatest output, imposed in every round; one number is a least.")
+          "The least and the greatest output, imposed in every iteration; one number is a least.")
   private double[] bounds;
 
   @When("structure=iterative")

@@ -7,6 +7,7 @@ import org.mdsp.signal.internal.Grid;
 import org.scijava.plugin.Parameter;
 
 /** A command that solves an inverse problem, with the options that say what is known beforehand. */
+@Secondary
 public abstract class ConstrainedOperation extends Operation {
   /** Help for an option that takes the selection as the support. */
   protected static final String SELECTION_HELP = "The result is zero outside the selection.";
@@ -15,7 +16,7 @@ public abstract class ConstrainedOperation extends Operation {
   private boolean positivity;
 
   @Parameter(
-      label = "Bounds",
+      label = "Bounds (min,max)",
       required = false,
       description = "The least and greatest value of the result, such as 0,255.")
   private double[] bounds;

@@ -42,7 +42,7 @@ public final class BlurCommand extends ImageOperation {
   private long seed = 1;
 
   @Parameter(
-      label = "PSF grid",
+      label = "PSF grid (columns,rows)",
       min = "1",
       max = "64",
       required = false,

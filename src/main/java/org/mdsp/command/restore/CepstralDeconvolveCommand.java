@@ -29,7 +29,7 @@ public final class CepstralDeconvolveCommand extends BlindOperation {
       min = "0.01",
       max = "1000",
       description =
-          "Times the automatic regularisation. More calms ripples; less shows finer detail.")
+          "Times the automatic regularization. More calms ripples; less shows finer detail.")
   private double smoothing = 1;
 
   @Parameter(label = "Result type", description = Depth.HELP)

@@ -21,7 +21,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true,
     description =
-        "Undoes a blur whose PSF is known, in 2-D or 3-D. Regularisation and stopping follow from"
+        "Undoes a blur whose PSF is known, in 2-D or 3-D. Regularization and stopping follow from"
             + " the noise in the image. Reports noise, regularization, iterations, residual,"
             + " stopped, and what was done to the PSF: psf_recentered, psf_offset_x, _y, _z and"
             + " psf_background.")
@@ -66,7 +66,7 @@ public final class DeconvolveCommand extends ConstrainedOperation {
       label = "Tolerance",
       min = "0",
       max = "1",
-      description = "Stops when a round changes the result by less than this fraction.")
+      description = "Stops when an iteration changes the result by less than this fraction.")
   private Double tolerance;
 
   @When("method=van-cittert|landweber")
@@ -80,11 +80,12 @@ public final class DeconvolveCommand extends ConstrainedOperation {
   @When("method=landweber|richardson-lucy")
   @Parameter(
       label = "Accelerate",
-      description = "Adds momentum, which needs several times fewer rounds for the same sharpness.")
+      description =
+          "Adds momentum, which needs several times fewer iterations for the same sharpness.")
   private boolean accelerate;
 
   @Parameter(
-      label = "PSF grid",
+      label = "PSF grid (columns,rows)",
       min = "1",
       max = "64",
       required = false,

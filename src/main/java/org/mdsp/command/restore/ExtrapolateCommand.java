@@ -55,7 +55,7 @@ public final class ExtrapolateCommand extends ConstrainedOperation {
   @Parameter(
       label = "Method",
       description =
-          "Both lead to the same result; the classical gerchberg-papoulis takes far more rounds.")
+          "Both lead to the same result; the classical gerchberg-papoulis takes far more iterations.")
   private Extrapolation.Method method = Extrapolation.Method.CONJUGATE_GRADIENTS;
 
   @Parameter(

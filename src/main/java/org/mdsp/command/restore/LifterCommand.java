@@ -57,7 +57,7 @@ public final class LifterCommand extends ImageOperation {
 
   @When("type=lowpass|highpass")
   @Parameter(
-      label = "Transition (pixels)",
+      label = "Transition width (pixels)",
       min = "0",
       max = "200000",
       description = "The width of the window's soft edge.")

@@ -81,7 +81,7 @@ public final class MakePsfCommand extends Operation {
 
   @When("type=ghost")
   @Parameter(
-      label = "Offset (pixels)",
+      label = "Offset (x,y pixels)",
       min = "-700",
       max = "700",
       description = "Where the copy lies: x,y to the right and down.")
@@ -153,9 +153,10 @@ public final class MakePsfCommand extends Operation {
 
   @Parameter(
       label = "Size (pixels)",
+      style = AUTO,
       min = "0",
       max = "4001",
-      description = "Width and height. 0 fits the model, and is 65 for widefield.")
+      description = "Width and height. auto fits the model, and is 65 for widefield.")
   private int size;
 
   @Parameter(type = ItemIO.OUTPUT, label = "PSF")

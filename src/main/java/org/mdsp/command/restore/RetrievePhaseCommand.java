@@ -97,7 +97,7 @@ public final class RetrievePhaseCommand extends ConstrainedOperation {
       label = "Iterations",
       min = "1",
       max = "1000000",
-      description = "The number of rounds.")
+      description = "More take longer, and escape more stalls.")
   private int iterations = 300;
 
   @When("method=hybrid-input-output")

@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Splits an autocorrelation into minimum-phase factors, which have stable inverses. They are"
             + " centred on their origin. Reports error, the largest misfit of their product relative"
-            + " to the autocorrelation's peak, and depth, the spectrum's least over its greatest"
+            + " to the autocorrelation's peak, and spectrum_floor, the spectrum's least over its greatest"
             + " value.")
 public final class SpectralFactorCommand extends Operation {
   /** Where a factor's taps lie. */
@@ -58,11 +58,11 @@ public final class SpectralFactorCommand extends Operation {
   private Support support = Support.HALF_PLANE;
 
   @Parameter(
-      label = "Reach (pixels)",
+      label = "Order (largest lag)",
       min = "1",
       max = "64",
       description = "How far from the origin taps are kept.")
-  private int reach = 12;
+  private int order = 12;
 
   @Parameter(
       label = "Frequency grid",
@@ -76,7 +76,7 @@ public final class SpectralFactorCommand extends Operation {
 
   @Override
   protected void compute() {
-    int[] size = {input.width() > 1 ? 2 * reach + 1 : 1, input.height() > 1 ? 2 * reach + 1 : 1};
+    int[] size = {input.width() > 1 ? 2 * order + 1 : 1, input.height() > 1 ? 2 * order + 1 : 1};
     List<Signal> factors =
         each(input, Dims.XY)
             .newGeometry()
@@ -100,11 +100,11 @@ public final class SpectralFactorCommand extends Operation {
             : SpectralFactors.ofKernel(given, grid);
     List<Kernel> factors =
         support == Support.QUADRANTS
-            ? all.quadrants(reach)
+            ? all.quadrants(order)
             : Collections.singletonList(
-                support == Support.QUADRANT ? all.quadrant(reach) : all.halfPlane(reach));
+                support == Support.QUADRANT ? all.quadrant(order) : all.halfPlane(order));
     Kernel half = factors.size() == 1 ? factors.get(0) : factors.get(0).convolve(factors.get(1));
-    block.report().put("error", all.misfit(half)).put("depth", all.depth());
+    block.report().put("error", all.misfit(half)).put("spectrum_floor", all.depth());
     return factors;
   }
 }

@@ -56,6 +56,8 @@ public final class SampleCommand extends Operation {
         "test-image type=impulse",
         "filter type=bandpass cutoff=0.04 cutoff2=0.25",
         "migrate mode=model velocity=2 dx=1 dt=1"),
+    WAVES("", "test-image type=waves width=64 height=64 fx=0.05,-0.02 fy=0.03,0.06"),
+    PHANTOM("", "test-image type=shepp-logan width=128 height=128"),
     SINOGRAM("", "test-image type=sinogram height=360");
 
     private final String file;
@@ -75,6 +77,10 @@ public final class SampleCommand extends Operation {
           return "beamform with velocity=1 result=direction";
         case SECTION:
           return "migrate with velocity=2";
+        case WAVES:
+          return "extrapolate with margin=12";
+        case PHANTOM:
+          return "retrieve-phase with source=image known=signed-magnitude";
         default:
           return null;
       }

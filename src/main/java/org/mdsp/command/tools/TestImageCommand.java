@@ -98,7 +98,7 @@ public final class TestImageCommand extends Operation {
 
   @When("type!=noise")
   @Parameter(
-      label = "Added noise",
+      label = "Noise (standard deviation)",
       min = "0",
       description = "The standard deviation of Gaussian noise that is added.")
   private double noise;

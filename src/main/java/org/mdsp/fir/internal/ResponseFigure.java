@@ -166,7 +166,7 @@ public final class ResponseFigure {
         y[n + 1 + i] = scale.applyAsDouble(filter.gain() * (wanted - tolerance));
       }
     }
-    panel.add(Panel.Style.DASHED, "specification", x, y);
+    panel.add(Panel.Style.DASHED, tolerance > 0 ? "specification" : "ideal", x, y);
   }
 
   /** A recursive filter's response has faint tails, which would shrink the rest to a dot. */

@@ -77,11 +77,12 @@ final class Form {
 
   /**
    * Takes the value from a line such as "Try migrate with velocity=2", which a sample has in its
-   * Info.
+   * Info before the line that made it. A result of the sample has more lines, and is not meant.
    */
   private void preset(Field field, String info) {
     Matcher line =
-        Pattern.compile("(?m)^Try " + type.name() + " with (?:.* )?" + field.name + "=(\\S+)")
+        Pattern.compile(
+                "(?m)^Try " + type.name() + " with (?:.* )?" + field.name + "=(\\S+).*\n.*\\z")
             .matcher(info);
     if (line.find() && field.get().equals(field.fallback)) {
       field.set(line.group(1));

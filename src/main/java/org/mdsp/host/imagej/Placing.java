@@ -50,13 +50,13 @@ final class Placing {
     return !ResultWindows.isFigure(image) && image.getHeight() > 2 * LEGIBLE;
   }
 
-  /** Moves the Results table or the Log, if open, to the foot of the screen, off the images. */
-  static void atFoot(String title, boolean left) {
+  /** Moves the Results table or the Log, if open, to the corner that results leave free. */
+  static void atFoot(String title) {
     Window window = WindowManager.getWindow(title);
     if (window != null) {
       Rectangle screen = GUI.getMaxWindowBounds(window);
       window.setSize(screen.width / 2, Math.min(window.getHeight(), LEGIBLE));
-      move(window, screen.x + (left ? 0 : screen.width), screen.y + screen.height);
+      move(window, screen.x, screen.y + screen.height);
     }
   }
 

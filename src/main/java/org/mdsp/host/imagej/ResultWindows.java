@@ -78,16 +78,16 @@ public final class ResultWindows {
     boolean hadResults = WindowManager.getWindow("Results") != null;
     Placing.arrange(show(command, delivery), input);
     if (!hadResults) {
-      Placing.atFoot("Results", true);
+      Placing.atFoot("Results");
     }
     // Among the columns of other commands, a new row's numbers lie far out of sight.
     String summary = summary(command);
     int others = ResultsTable.getResultsTable().getLastColumn() - command.report().values().size();
-    if (hadResults && others > COLUMNS_IN_SIGHT && !summary.isEmpty()) {
+    if (others > COLUMNS_IN_SIGHT && !summary.isEmpty()) {
       boolean hadLog = IJ.getLog() != null;
       IJ.log(MenuRun.title(CommandType.of(command.getClass())) + ": " + summary);
       if (!hadLog) {
-        Placing.atFoot("Log", false);
+        Placing.atFoot("Log");
       }
     }
   }

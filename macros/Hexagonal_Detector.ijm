@@ -1,8 +1,6 @@
 // Imports the counts of a round, slightly rotated detector from a table, smooths and draws them.
-// For your own data, open a CSV file instead of making this table.
-xs = newArray();
-ys = newArray();
-counts = newArray();
+// For your own data, name your CSV file, or an open table, instead of making this one.
+csv = "x,y,counts\n";
 turn = 10 * PI / 180;
 random("seed", 1);
 for (row = -14; row <= 14; row++) {
@@ -10,19 +8,18 @@ for (row = -14; row <= 14; row++) {
     u = 2.5 * (column - row / 2);
     v = 2.5 * row * sqrt(3) / 2;
     if (u * u + v * v < 900) {
-      xs = Array.concat(xs, u * cos(turn) + v * sin(turn));
-      ys = Array.concat(ys, v * cos(turn) - u * sin(turn));
-      counts = Array.concat(counts, 100 * exp(-pow((u - 8) / 12, 2) - pow(v / 4, 2)) + 20 * random);
+      x = u * cos(turn) + v * sin(turn);
+      y = v * cos(turn) - u * sin(turn);
+      counts = 100 * exp(-pow((u - 8) / 12, 2) - pow(v / 4, 2)) + 20 * random;
+      csv = csv + x + "," + y + "," + counts + "\n";
     }
   }
 }
-Table.create("Detector");
-Table.setColumn("x", xs);
-Table.setColumn("y", ys);
-Table.setColumn("counts", counts);
-Table.update;
+path = getDirectory("temp") + "mdsp-detector.csv";
+File.saveString(csv, path);
 
-run("MDSP Import Hex...", "table=Detector value=counts length_unit=mm");
+run("MDSP Import Hex...", "table=[" + path + "] value=counts length_unit=mm");
+deleted = File.delete(path);
 print("Spacing " + getResult("spacing", nResults - 1) + " mm, rotation " + getResult("rotation", nResults - 1));
 
 // The weighted mean of each cell and its six neighbours.

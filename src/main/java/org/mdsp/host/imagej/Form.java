@@ -11,6 +11,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,6 +99,8 @@ final class Form {
     }
     titles.remove(image == null ? "" : image.getTitle());
     titles.removeIf(title -> ResultWindows.isFigure(WindowManager.getImage(title)));
+    // Results mostly holds the reports of earlier commands, so any other table is likelier.
+    titles.sort(Comparator.comparing(title -> !title.equals("Results")));
     // Where the input is optional, it is itself the filter.
     boolean filter = field.name.equals("filter") && type.input().isRequired();
     Pattern telling = Pattern.compile(filter ? "(?i)design|kernel|stabilize" : "(?i)" + field.name);

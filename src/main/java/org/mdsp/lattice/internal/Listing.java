@@ -54,7 +54,7 @@ public final class Listing {
         rows += present ? 1 : 0;
       }
     }
-    Table table = new Table(image.title());
+    Table table = new Table("Cells of " + image.title());
     for (int d = 0; d < AXES.length; d++) {
       if (d < 2 || image.size(Axis.values()[d]) > 1) {
         table = table.with(AXES[d], Arrays.copyOf(columns[d], rows));

@@ -153,7 +153,7 @@ public final class Migration {
       case STOLT:
         return new Stolt(medium).apply(source, adjoint);
       case ALL_PASS:
-        return new AllPass(medium, order).apply(source, adjoint);
+        return new RecursiveMigration(medium, order).apply(source, adjoint);
       default:
         return new PhaseShift(medium).apply(source, adjoint);
     }

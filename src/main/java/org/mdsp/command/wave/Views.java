@@ -2,6 +2,7 @@ package org.mdsp.command.wave;
 
 import java.util.stream.IntStream;
 import org.mdsp.fourier.internal.SpectrumDisplay;
+import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
@@ -53,14 +54,10 @@ final class Views {
   static Panel spectrum(
       Figure figure, PowerSpectrum spectrum, int down, String xLabel, String yLabel) {
     Grid plane = Grid.of(spectrum.projection(0, down));
-    double across = spectrum.binWidth(0);
-    double step = spectrum.binWidth(down);
-    double left = (-(plane.width() / 2) - 0.5) * across;
-    double top = (-(plane.height() / 2) - 0.5) * step;
+    Sampling x = new Sampling(spectrum.binWidth(0), "", plane.width() / 2);
+    Sampling y = new Sampling(spectrum.binWidth(down), "", plane.height() / 2);
     return figure
         .panel("Spectrum (dB)", xLabel, yLabel)
-        .map(decibels(plane, 80), Panel.Colors.HEAT)
-        .xRange(left, left + plane.width() * across)
-        .yRange(top + plane.height() * step, top);
+        .map(decibels(plane, 80), Panel.Colors.HEAT, x, y);
   }
 }

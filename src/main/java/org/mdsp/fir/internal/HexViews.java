@@ -5,7 +5,6 @@ import org.mdsp.convolve.Kernel;
 import org.mdsp.lattice.HexImages;
 import org.mdsp.lattice.HexKernel;
 import org.mdsp.signal.Axis;
-import org.mdsp.signal.Sampling;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Panel;
@@ -72,12 +71,7 @@ final class HexViews {
   void draw(Panel panel) {
     Signal image = taps.toSignal();
     Signal cells = HexImages.draw(image, Math.max(2, Math.min(40, 400 / image.width())), 0);
-    Sampling x = cells.sampling(Axis.X);
-    Sampling y = cells.sampling(Axis.Y);
-    panel
-        .map(Grid.of(cells), Panel.Colors.DIVERGING)
-        .xRange((-0.5 - x.origin()) * x.spacing(), (cells.width() - 0.5 - x.origin()) * x.spacing())
-        .yRange(
-            (cells.height() - 0.5 - y.origin()) * y.spacing(), (-0.5 - y.origin()) * y.spacing());
+    panel.map(
+        Grid.of(cells), Panel.Colors.DIVERGING, cells.sampling(Axis.X), cells.sampling(Axis.Y));
   }
 }

@@ -202,11 +202,7 @@ public final class ResponseFigure {
       taps.plane(0)[i] = (float) h.at(i % width - h.origin(0), i / width - h.origin(1));
       peak = Math.max(peak, Math.abs(taps.plane(0)[i]));
     }
-    double[] sizes =
-        IntStream.range(0, width * height)
-            .mapToDouble(i -> Math.abs(taps.plane(0)[i]))
-            .sorted()
-            .toArray();
+    double[] sizes = Arrays.stream(taps.toDoubles()).map(Math::abs).sorted().toArray();
     // The one large tap of a high-pass would leave all others blank.
     double second = sizes[Math.max(0, sizes.length - 2)];
     double range = second > 0 ? Math.min(peak, 1.5 * second) : peak;
@@ -216,10 +212,12 @@ public final class ResponseFigure {
                 "Impulse response" + (filter.axes() > 2 ? ", z = 0" : ""),
                 "x (pixels)",
                 "y (pixels)")
-            .map(taps, Panel.Colors.DIVERGING)
+            .map(
+                taps,
+                Panel.Colors.DIVERGING,
+                Sampling.PIXELS.withOrigin(h.origin(0)),
+                Sampling.PIXELS.withOrigin(h.origin(1)))
             .valueRange(-range, range)
-            .xRange(-h.origin(0) - 0.5, width - h.origin(0) - 0.5)
-            .yRange(height - h.origin(1) - 0.5, -h.origin(1) - 0.5)
             .equalScales();
     if (hex != null) {
       hex.draw(panel);

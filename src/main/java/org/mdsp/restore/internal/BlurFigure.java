@@ -5,6 +5,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.restore.BlurEstimate;
 import org.mdsp.restore.BlurType;
+import org.mdsp.signal.Sampling;
 import org.mdsp.signal.internal.Figure;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Names;
@@ -23,8 +24,7 @@ public final class BlurFigure {
         "Cepstrum",
         figure -> {
           Grid cepstrum = Grid.of(blur.cepstrum());
-          double[] sizes = new double[cepstrum.plane(0).length];
-          Arrays.setAll(sizes, i -> Math.abs(cepstrum.plane(0)[i]));
+          double[] sizes = Arrays.stream(cepstrum.toDoubles()).map(Math::abs).toArray();
           double range = 1.5 * new Percentile().evaluate(sizes, 99) + 1e-6;
           Panel panel =
               centred(figure.panel("Averaged cepstrum", X, Y), cepstrum, Panel.Colors.DIVERGING);
@@ -41,13 +41,9 @@ public final class BlurFigure {
   }
 
   private static Panel centred(Panel panel, Grid map, Panel.Colors colors) {
-    double left = -(map.width() / 2) - 0.5;
-    double top = -(map.height() / 2) - 0.5;
-    return panel
-        .map(map, colors)
-        .xRange(left, left + map.width())
-        .yRange(top + map.height(), top)
-        .equalScales();
+    Sampling x = Sampling.PIXELS.withOrigin(map.width() / 2);
+    Sampling y = Sampling.PIXELS.withOrigin(map.height() / 2);
+    return panel.map(map, colors, x, y).equalScales();
   }
 
   private static void mark(Panel panel, BlurEstimate blur) {

@@ -2,6 +2,7 @@ package org.mdsp.signal.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mdsp.signal.Sampling;
 
 /** One pair of axes in a {@link Figure}: curves and points, over an optional map of values. */
 public final class Panel {
@@ -80,6 +81,17 @@ public final class Panel {
     map = plane;
     colors = palette;
     return this;
+  }
+
+  /** A map whose axes follow the sampling of its columns and rows. */
+  public Panel map(Grid plane, Colors palette, Sampling x, Sampling y) {
+    return map(plane, palette)
+        .xRange(edge(x, 0), edge(x, plane.width()))
+        .yRange(edge(y, plane.height()), edge(y, 0));
+  }
+
+  private static double edge(Sampling axis, int sample) {
+    return (sample - 0.5 - axis.origin()) * axis.spacing();
   }
 
   /** Draws the map's contour lines at these values. */

@@ -24,7 +24,7 @@ import org.mdsp.signal.internal.Parallel;
  * periodic in w, and so falls short by a q^2 w / 12. The a add up to 1/2, so a last, first-order
  * section advances by 1 - q^2 / 24 samples instead of 1.
  */
-final class AllPass {
+final class RecursiveMigration {
   private static final int STRIP = 96;
 
   /** The rows kept beyond the end of the shrinking record, for the filter's spread. */
@@ -34,7 +34,7 @@ final class AllPass {
   private final int order;
   private final int width;
 
-  AllPass(Medium medium, int order) {
+  RecursiveMigration(Medium medium, int order) {
     this.medium = medium;
     this.order = order;
     width = medium.paddedWidth();

@@ -68,6 +68,7 @@ public final class Clicker {
   private static void act(String action, String argument) throws Exception {
     switch (action) {
       case "menu" -> {
+        awaitIdle();
         MenuItem item =
             items(Menus.getImageJMenu("Plugins>MDSP"))
                 .filter(i -> i.getLabel().equals(argument))
@@ -116,6 +117,7 @@ public final class Clicker {
 
   /** Closes the newest result, runs all that was recorded on its input, and compares. */
   private static void replay() throws Exception {
+    awaitIdle();
     await(
         "the result",
         () -> IJ.getImage().getProperty("Info") != null && IJ.getImage().getBitDepth() == 32);
@@ -129,6 +131,15 @@ public final class Clicker {
         "replays alike: "
             + Arrays.equals(pixels, (float[]) IJ.getImage().getProcessor().getPixels()));
     System.out.println("images: " + Arrays.toString(WindowManager.getImageTitles()));
+  }
+
+  /** ImageJ's recorder knows one command at a time. Each runs on a thread named after it. */
+  private static void awaitIdle() throws Exception {
+    await(
+        "the last command's end",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().startsWith("MDSP ")));
   }
 
   private static void set(Component control, String value) throws Exception {

@@ -192,12 +192,12 @@ def scipy_blocks():
 
 
 @timer
-def skimage_richardson_lucy():
+def skimage_richardson_lucy(workers):
     from scipy import fft
     from skimage.restoration import richardson_lucy
 
     image, psf = abs(noise(1024, 1024)), abs(noise(31, 31))
-    with fft.set_workers(CORES):
+    with fft.set_workers(workers):
         return median_ms(lambda: richardson_lucy(image, psf / psf.sum(), 20, clip=False))
 
 
@@ -260,8 +260,9 @@ def lattice_rows():
 
 
 def subject_rows():
-    yield Row("Richardson–Lucy 1024x1024, 31x31, 20 rounds", jmh("Restore.richardsonLucy"),
-              "scikit-image", skimage_richardson_lucy(), 2.5)
+    for peer, workers in ("scikit-image as installed", 1), ("scikit-image, FFTs on all cores", CORES):
+        yield Row("Richardson–Lucy 1024x1024, 31x31, 20 rounds", jmh("Restore.richardsonLucy"),
+                  peer, skimage_richardson_lucy(workers), 2.5)
     yield Row("Blind deconvolution of 1024x1024", jmh("Restore.blind"))
     for method, work, target in ("fbp", "Back-projection", 10), ("fourier", "Fourier slices", None):
         yield Row(f"{work}, 512x512 from 720 views", jmh("Tomography.reconstruct", method=method),

@@ -62,7 +62,7 @@ final class Deconvolver {
 
   /** How many grids of the canvas's size a run holds at once. */
   private int grids(int axes) {
-    int own = method == Method.TV ? 6 + axes : method == Method.RICHARDSON_LUCY ? 4 : 5;
+    int own = method == Method.TV ? 6 + axes : 5;
     boolean constrained = !settings.constraints.isNone() || settings.boundary != null;
     return 5
         + own

@@ -47,7 +47,33 @@ final class Periodograms {
 
   /** The centred density per cycle per sample, whose mean is the variance. */
   Grid density() {
-    int groups = Shapes.count(grid) > 1 << 20 ? 1 : Math.min(GROUPS, count());
+    boolean large = Shapes.count(grid) > 1 << 20;
+    boolean strips = !large && grid.length == 2 && counts[0] > 1 && counts[1] > 2;
+    Grid power = strips ? byStrips() : byBlocks(large ? 1 : Math.min(GROUPS, count()));
+    double mean = power.mean();
+    return Densities.times(power, mean > 0 ? samples.variance / mean : 0);
+  }
+
+  private Grid byStrips() {
+    int pairs = (counts[1] + 1) / 2;
+    StripPower[] sums = new StripPower[Math.min(GROUPS / 2, pairs)];
+    Memory.require(8.0 * sums.length * fft.spectrumBytes(), "A spectrum of " + Names.size(grid));
+    Job job = Job.current();
+    Parallel.forEach(
+        sums.length,
+        group -> {
+          sums[group] = new StripPower(samples, windows, grid);
+          for (int pair = group; pair < pairs; pair += sums.length) {
+            job.progress(pair / (double) pairs);
+            int top = 2 * pair * hop[1];
+            int[] tops = 2 * pair + 1 < counts[1] ? new int[] {top, top + hop[1]} : new int[] {top};
+            sums[group].add(tops, counts[0], hop[0]);
+          }
+        });
+    return StripPower.total(sums);
+  }
+
+  private Grid byBlocks(int groups) {
     Memory.require((2 + 3.0 * groups) * fft.spectrumBytes(), "A spectrum of " + Names.size(grid));
     HalfSpectrum[] sums = new HalfSpectrum[groups];
     Job job = Job.current();
@@ -104,13 +130,13 @@ final class Periodograms {
     }
   }
 
-  private static void addPower(float[] re, float[] im, float[] sum, int from, int to) {
+  static void addPower(float[] re, float[] im, float[] sum, int from, int to) {
     for (int i = from; i < to; i++) {
       sum[i] += re[i] * re[i] + im[i] * im[i];
     }
   }
 
-  /** Adds the groups, fills in the mirrored bins, and scales the whole to the variance. */
+  /** Adds the groups, and fills in the mirrored bins. */
   private Grid unfold(HalfSpectrum[] sums) {
     Grid density = Grid.create(grid);
     HalfSpectrum first = sums[0];
@@ -136,7 +162,6 @@ final class Periodograms {
         density.set(mirror, power[i]);
       }
     }
-    double mean = density.mean();
-    return Densities.times(density, mean > 0 ? samples.variance / mean : 0);
+    return density;
   }
 }

@@ -89,6 +89,7 @@ public final class Clicker {
           System.out.println(
               argument + " usable: " + (find(argument).isEnabled() && find(argument).isShowing()));
       case "press" -> {
+        await("the dialog to block its command", Clicker::isBlockedByDialog);
         GenericDialog open = dialog();
         Component button =
             all(open)
@@ -140,6 +141,16 @@ public final class Clicker {
         () ->
             Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().startsWith("MDSP ")));
+  }
+
+  /** AWT never wakes a thread whose dialog closes after it shows but before the thread waits. */
+  private static boolean isBlockedByDialog() {
+    return Thread.getAllStackTraces().values().stream()
+        .anyMatch(
+            stack ->
+                stack.length > 0
+                    && stack[0].getMethodName().startsWith("wait")
+                    && Arrays.toString(stack).contains("WaitDispatchSupport.enter"));
   }
 
   private static void set(Component control, String value) throws Exception {
@@ -204,6 +215,8 @@ public final class Clicker {
     for (int waited = 0; !condition.getAsBoolean(); waited += 10) {
       if (waited > 60_000) {
         shoot("stuck");
+        Thread.getAllStackTraces()
+            .forEach((thread, stack) -> System.out.println(thread + " " + Arrays.toString(stack)));
         throw new IllegalStateException("waited in vain for " + what);
       }
       Thread.sleep(10);

@@ -39,6 +39,25 @@ class ClassicalTest {
     }
   }
 
+  /** A plane goes by strips and a volume block by block; this one is wider than two chunks. */
+  @Test
+  void stripsAndSingleBlocksAgree() {
+    Grid image = Images.noise(4, 701, 90);
+    Grid strips =
+        new Periodograms(
+                Samples.of(image, null), new int[] {50, 14}, 0.4, Window.hann(), new int[] {53, 17})
+            .density();
+    Grid blocks =
+        new Periodograms(
+                Samples.of(image.reshape(701, 90, 1), null),
+                new int[] {50, 14, 1},
+                0.4,
+                Window.hann(),
+                new int[] {53, 17, 1})
+            .density();
+    Images.assertClose(strips, blocks, 1e-5);
+  }
+
   @Test
   void welchIsTheMeanOfWindowedBlockPeriodograms() {
     Grid image = Images.noise(3, 17, 13);

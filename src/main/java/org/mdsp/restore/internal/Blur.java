@@ -67,6 +67,31 @@ public final class Blur implements LinearOperator {
     canvas.tie(result);
   }
 
+  /** A uniform blur whose results stay on the canvas, unmasked, which spares two copies. */
+  LinearOperator uncropped() {
+    return new LinearOperator() {
+      @Override
+      public int[] domain() {
+        return canvas.shape();
+      }
+
+      @Override
+      public int[] range() {
+        return canvas.shape();
+      }
+
+      @Override
+      public void apply(Grid x, Grid result) {
+        fft.inverse(fft.forward(x, work).multiply(response), result);
+      }
+
+      @Override
+      public void adjoint(Grid y, Grid result) {
+        canvas.tie(fft.inverse(fft.forward(y, work).multiplyConjugate(response), result));
+      }
+    };
+  }
+
   /** The adjoint among all scenes, whether or not they obey the rule. */
   void gather(Grid y, Grid result) {
     Grid seen = measured == null ? y : Vectors.multiply(measured, y.copy());

@@ -12,17 +12,25 @@ public final class RichardsonLucy implements Step {
   private static final float LEAST_WEIGHT = 0.02f;
 
   private final LinearOperator blur;
+
+  /** Negative where nothing was measured. */
   private final Grid data;
+
+  private final long count;
   private final Grid ratio;
   private final Grid weight;
   private final Grid factor;
   private final float floor;
 
   /** For data without negative values. */
-  public RichardsonLucy(LinearOperator blur, Grid y) {
-    this.blur = blur;
-    data = y;
-    ratio = Grid.create(y.shape()).fill(1);
+  public RichardsonLucy(Blur camera, Grid y) {
+    count = y.size();
+    Grid seen = camera.measured != null ? camera.measured : Grid.create(y.shape()).fill(1);
+    boolean uniform = camera.response != null;
+    blur = uniform ? camera.uncropped() : camera;
+    ratio = uniform ? camera.canvas.embed(seen, Grid.create(blur.range())) : seen.copy();
+    data = uniform ? camera.canvas.embed(y, Grid.create(blur.range())) : y.copy();
+    Vectors.forEach(data, (p, from, to) -> mark(ratio.plane(p), data.plane(p), from, to));
     weight = blur.adjoint(ratio);
     Vectors.atLeast(LEAST_WEIGHT, weight);
     Vectors.invert(weight, 0);
@@ -40,12 +48,22 @@ public final class RichardsonLucy implements Step {
     Vectors.forEach(
         x, (p, from, to) -> scale(x.plane(p), factor.plane(p), weight.plane(p), from, to));
     constraint.apply(x);
-    return Math.sqrt(squares / data.size());
+    return Math.sqrt(squares / count);
+  }
+
+  private static void mark(float[] seen, float[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += seen[i] - 1;
+    }
   }
 
   private double divide(float[] y, float[] blurred, int from, int to) {
     double squares = 0;
     for (int i = from; i < to; i++) {
+      if (y[i] < 0) {
+        blurred[i] = 0;
+        continue;
+      }
       float miss = y[i] - blurred[i];
       squares += (double) miss * miss;
       blurred[i] = miss / (blurred[i] > floor ? blurred[i] : floor + y[i]);

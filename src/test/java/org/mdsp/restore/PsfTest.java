@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.restore.internal.Blur;
 import org.mdsp.restore.internal.Canvas;
 import org.mdsp.restore.internal.Sensor;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
+import org.mdsp.signal.internal.Shapes;
 import org.mdsp.signal.internal.Vectors;
 import org.mdsp.testing.Images;
 
@@ -86,6 +91,51 @@ class PsfTest {
             .isCloseTo(Vectors.dot(x, blur.adjoint(y)), within(1e-4));
       }
     }
+  }
+
+  /** In turn: direct sums, separable sums, tiles, and one transform for a wide or a deep PSF. */
+  @ParameterizedTest
+  @CsvSource({
+    "3, 2, 1, 1, false",
+    "9, 8, 1, 1, true",
+    "24, 31, 1, 1, false",
+    "110, 21, 1, 1, false",
+    "9, 8, 7, 12, false"
+  })
+  void everyWayOfBlurringIsTheDefiningSum(
+      int width, int height, int depth, int planes, boolean separable) {
+    Random random = new Random(4);
+    Kernel taps =
+        Kernel.sample(
+            n -> separable ? (n[0] + 6.0) * (7 - n[1]) : random.nextDouble(), width, height, depth);
+    Psf psf = Psf.of(taps);
+    Grid y = Images.noise(1, 420 / planes, 390, planes);
+    Blur blur = new Blur(psf, new Canvas(y.shape(), psf, null), null);
+    Grid x = Images.noise(2, blur.domain());
+    Grid blurred = blur.apply(x);
+    Grid gathered = blur.adjoint(y);
+    for (int trial = 0; trial < 20; trial++) {
+      int[] at = trial == 0 ? new int[3] : Shapes.of(3, d -> random.nextInt(y.size(d)));
+      double sum = 0;
+      double back = 0;
+      int[] tap = new int[3];
+      do {
+        int[] m = Shapes.of(3, d -> tap[d] - taps.origin(d));
+        sum +=
+            psf.kernel().at(m)
+                * sample(x, Shapes.of(3, d -> Math.floorMod(at[d] - m[d], x.size(d))));
+        int[] n = Shapes.of(3, d -> at[d] + m[d]);
+        if (IntStream.range(0, 3).allMatch(d -> n[d] >= 0 && n[d] < y.size(d))) {
+          back += psf.kernel().at(m) * sample(y, n);
+        }
+      } while (Shapes.next(tap, taps.shape()));
+      assertThat((double) sample(blurred, at)).isCloseTo(sum, within(2e-6));
+      assertThat((double) sample(gathered, at)).isCloseTo(back, within(2e-6));
+    }
+  }
+
+  private static float sample(Grid grid, int[] at) {
+    return grid.plane(at[2])[at[1] * grid.width() + at[0]];
   }
 
   @Test

@@ -14,7 +14,7 @@ interface Engine {
   /** The result for an image of the problem's shape whose samples are all finite. */
   Grid apply(Grid image);
 
-  /** The same, free to overwrite and return an earlier result, if that is not null. */
+  /** The same, free to overwrite and return a grid shaped like the result, if that is not null. */
   default Grid applyOver(Grid image, Grid spare) {
     return apply(image);
   }

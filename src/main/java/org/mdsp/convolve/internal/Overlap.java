@@ -34,8 +34,15 @@ abstract class Overlap implements Engine {
     return 2 * tiling.tileBytes();
   }
 
-  /** Returns a result of zeros, and meanwhile transforms the kernel unless that has been done. */
-  final Grid prepare() {
+  /**
+   * Returns the spare grid, or for null a result of zeros, and meanwhile transforms the kernel
+   * unless that has been done.
+   */
+  final Grid prepare(Grid spare) {
+    if (spare != null) {
+      transformKernel();
+      return spare;
+    }
     Tasks.reserve(problem, idle.isEmpty() ? bytes() : 0);
     if (spectrum != null || problem.result[0] * problem.result[1] < LARGE_PLANE) {
       transformKernel();

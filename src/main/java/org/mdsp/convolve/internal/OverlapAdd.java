@@ -23,7 +23,7 @@ final class OverlapAdd extends Overlap {
   }
 
   private Grid convolve(Grid image) {
-    Grid result = prepare();
+    Grid result = prepare(null);
     float[] levels = levels(image);
     int[] period =
         Shapes.of(

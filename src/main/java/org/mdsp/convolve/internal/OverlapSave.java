@@ -35,7 +35,7 @@ final class OverlapSave extends Overlap {
 
   private Grid apply(Grid image, boolean watch, Grid spare) {
     AtomicBoolean spoilt = new AtomicBoolean();
-    Grid result = spare != null ? spare : prepare();
+    Grid result = prepare(spare);
     int blocks = tiling.blocksPerImage();
     int pairs = Shapes.parts(blocks, 2);
     Tasks.run(

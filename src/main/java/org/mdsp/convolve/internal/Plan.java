@@ -146,7 +146,7 @@ public final class Plan {
     return applyOver(image, null);
   }
 
-  /** The same, free to overwrite an earlier result of this plan, if that is not null. */
+  /** The same, free to overwrite another grid shaped like the result, if that is not null. */
   public Grid applyOver(Grid image, Grid spare) {
     int[] shape = resultShape(image);
     return engine.applyOver(image, spare).reshape(shape);

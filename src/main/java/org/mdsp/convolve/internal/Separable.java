@@ -131,12 +131,19 @@ final class Separable implements Engine {
 
   @Override
   public Grid apply(Grid image) {
+    return applyOver(image, null);
+  }
+
+  @Override
+  public Grid applyOver(Grid image, Grid spare) {
     Grid result = image;
     double count = sweeps.size();
     for (int i = 0; i < count; i++) {
       Sweep sweep = sweeps.get(i);
       Grid input = result;
-      result = Job.current().part(i / count, (i + 1) / count).run(() -> sweep.apply(input));
+      Grid room = i + 1 == count ? spare : null;
+      result =
+          Job.current().part(i / count, (i + 1) / count).run(() -> sweep.applyOver(input, room));
     }
     return result;
   }

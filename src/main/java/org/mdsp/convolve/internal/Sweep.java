@@ -137,7 +137,9 @@ final class Sweep implements Engine {
   /** Given a flag, sets it and gives up on meeting a missing sample. */
   private Grid apply(Grid image, AtomicBoolean gap, Grid spare) {
     int tasks = Shapes.parts((int) Shapes.count(cells), lanes);
-    Tasks.reserve(problem, bytes());
+    if (spare == null) {
+      Tasks.reserve(problem, bytes());
+    }
     float[] levels = Levels.exact(image, problem);
     Grid result = spare != null ? spare : Tasks.newResult(problem);
     Tasks.run(tasks, bytes(), () -> new Worker(image, levels, result, gap), Worker::sweep);

@@ -1,7 +1,5 @@
 package org.mdsp.restore.internal;
 
-import org.mdsp.fourier.internal.HalfSpectrum;
-import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.restore.Psf;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.internal.Grid;
@@ -14,29 +12,40 @@ import org.mdsp.signal.internal.Vectors;
 public final class Blur implements LinearOperator {
   final Canvas canvas;
   final Psf psf;
-  final RealFft fft;
-  final HalfSpectrum work;
-  final Grid scratch;
 
   /** 1 where a pixel was measured and 0 where it is missing, or null if none is. */
   final Grid measured;
 
-  /** The frequency response, or null if the blur varies. */
-  final HalfSpectrum response;
-
   private final PsfGrid varying;
+  private CircularBlur circular;
+  private Grid scratch;
 
   /** With a mask of the measured pixels, or null. */
   public Blur(Psf psf, Canvas canvas, Grid measured) {
     this.canvas = canvas;
     this.psf = psf;
     this.measured = measured;
-    fft = RealFft.of(canvas.shape());
-    work = fft.newSpectrum();
-    scratch = Grid.create(canvas.shape());
-    boolean uniform = psf.kernels().size() == 1;
-    response = uniform ? fft.forward(Boxes.wrapped(psf.kernel(), canvas.shape())) : null;
-    varying = uniform ? null : new PsfGrid(psf, canvas.imageShape());
+    varying = psf.kernels().size() == 1 ? null : new PsfGrid(psf, canvas.imageShape());
+  }
+
+  /** Whether one PSF serves the whole image. */
+  boolean isUniform() {
+    return varying == null;
+  }
+
+  /** A grid like the scene, which a uniform blur overwrites whenever it is applied. */
+  Grid scratch() {
+    if (scratch == null) {
+      scratch = Grid.create(domain());
+    }
+    return scratch;
+  }
+
+  private CircularBlur circular() {
+    if (circular == null) {
+      circular = CircularBlur.of(psf.kernel(), domain());
+    }
+    return circular;
   }
 
   @Override
@@ -51,8 +60,9 @@ public final class Blur implements LinearOperator {
 
   @Override
   public void apply(Grid x, Grid result) {
-    if (varying == null) {
-      canvas.crop(fft.inverse(fft.forward(x, work).multiply(response), scratch), result);
+    if (isUniform()) {
+      circular().apply(x, scratch());
+      canvas.crop(scratch, result);
     } else {
       varying.addBlurred(x, Boundary.PERIODIC, result.fill(0));
     }
@@ -82,38 +92,24 @@ public final class Blur implements LinearOperator {
 
       @Override
       public void apply(Grid x, Grid result) {
-        fft.inverse(fft.forward(x, work).multiply(response), result);
+        circular().apply(x, result);
       }
 
       @Override
       public void adjoint(Grid y, Grid result) {
-        canvas.tie(fft.inverse(fft.forward(y, work).multiplyConjugate(response), result));
+        circular().adjoint(y, result);
+        canvas.tie(result);
       }
     };
   }
 
   /** The adjoint among all scenes, whether or not they obey the rule. */
   void gather(Grid y, Grid result) {
-    Grid seen = measured == null ? y : Vectors.multiply(measured, y.copy());
-    if (varying == null) {
-      fft.inverse(
-          fft.forward(canvas.embed(seen, result), work).multiplyConjugate(response), result);
+    if (isUniform()) {
+      circular().adjoint(canvas.embed(observed(y), scratch()), result);
     } else {
-      varying.addGathered(seen, result.fill(0));
+      varying.addGathered(observed(y), result.fill(0));
     }
-  }
-
-  /** The least |H|^2 at any frequency; 0 if the blur varies. */
-  double leastGain() {
-    double least = response == null ? 0 : 1;
-    for (int p = 0; least > 0 && p < response.parts(); p++) {
-      float[] re = response.re(p);
-      float[] im = response.im(p);
-      for (int i = 0; i < re.length; i++) {
-        least = Math.min(least, re[i] * re[i] + im[i] * im[i]);
-      }
-    }
-    return least;
   }
 
   /** The data with zeros where they are missing, as this operator's results have. */

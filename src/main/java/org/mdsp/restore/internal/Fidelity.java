@@ -3,6 +3,7 @@ package org.mdsp.restore.internal;
 import java.util.Arrays;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.fourier.internal.HalfSpectrum;
+import org.mdsp.fourier.internal.RealFft;
 import org.mdsp.signal.internal.Grid;
 import org.mdsp.signal.internal.Vectors;
 
@@ -13,6 +14,10 @@ import org.mdsp.signal.internal.Vectors;
 abstract class Fidelity {
   final Blur blur;
   final Grid data;
+  final RealFft fft;
+
+  /** Overwritten by each pull, and free between them. */
+  final HalfSpectrum work;
 
   /** The root mean square of y - D x at the last pull. */
   double residual;
@@ -20,11 +25,21 @@ abstract class Fidelity {
   private Fidelity(Blur blur, Grid y) {
     this.blur = blur;
     data = blur.observed(y);
+    fft = RealFft.of(blur.domain());
+    work = fft.newSpectrum();
   }
 
-  /** For data y. The penalty is small for a weak regularisation. */
-  static Fidelity of(Blur blur, Grid y, double penalty) {
-    return blur.response == null ? new Varying(blur, y) : new Uniform(blur, y, penalty);
+  /** The blur's frequency response, or null if it varies. */
+  static HalfSpectrum response(Blur blur) {
+    int[] shape = blur.domain();
+    return blur.isUniform()
+        ? RealFft.of(shape).forward(Boxes.wrapped(blur.psf.kernel(), shape))
+        : null;
+  }
+
+  /** For data y and the {@link #response}. The penalty is small for a weak regularisation. */
+  static Fidelity of(Blur blur, HalfSpectrum response, Grid y, double penalty) {
+    return response == null ? new Varying(blur, y) : new Uniform(blur, response, y, penalty);
   }
 
   /** A new spectrum whose real parts are the curvature. */
@@ -37,25 +52,27 @@ abstract class Fidelity {
    * Splits off u = h * x, which the data then touch pixel by pixel, or not at all if unmeasured.
    */
   private static final class Uniform extends Fidelity {
+    private final HalfSpectrum response;
     private final float penalty;
     private final Grid state;
     private boolean started;
 
-    Uniform(Blur blur, Grid y, double penalty) {
+    Uniform(Blur blur, HalfSpectrum response, Grid y, double penalty) {
       super(blur, y);
+      this.response = response;
       this.penalty = (float) penalty;
       state = Grid.create(blur.domain());
     }
 
     @Override
     HalfSpectrum curvature() {
-      HalfSpectrum gain = blur.response.copy().multiplyConjugate(blur.response);
+      HalfSpectrum gain = response.copy().multiplyConjugate(response);
       return gain.multiply(f -> penalty);
     }
 
     @Override
     void pull(Grid x, HalfSpectrum spectrum) {
-      Grid blurred = blur.fft.inverse(spectrum.multiply(blur.response), blur.scratch);
+      Grid blurred = fft.inverse(spectrum.multiply(response), blur.scratch());
       if (!started) {
         Vectors.copy(blurred, state);
       }
@@ -74,12 +91,12 @@ abstract class Fidelity {
           });
       started = true;
       residual = Math.sqrt(Arrays.stream(squares).sum() / data.size());
-      blur.fft.forward(blurred, spectrum).multiplyConjugate(blur.response);
+      fft.forward(blurred, spectrum).multiplyConjugate(response);
     }
 
     /** Turns a row of h * x into the penalty times its target; returns the squared residual. */
     private double update(int[] at, int seen) {
-      float[] u = Boxes.plane(blur.scratch, at);
+      float[] u = Boxes.plane(blur.scratch(), at);
       float[] t = Boxes.plane(state, at);
       float[] y = seen == 0 ? null : Boxes.plane(data, at);
       float[] measured = seen == 0 || blur.measured == null ? null : Boxes.plane(blur.measured, at);
@@ -115,9 +132,9 @@ abstract class Fidelity {
     Varying(Blur blur, Grid y) {
       super(blur, y);
       miss = Grid.create(y.shape());
-      bound = blur.fft.newSpectrum();
+      bound = fft.newSpectrum();
       for (Kernel h : blur.psf.kernels()) {
-        HalfSpectrum gain = blur.fft.forward(Boxes.wrapped(h, blur.domain()), blur.work);
+        HalfSpectrum gain = fft.forward(Boxes.wrapped(h, blur.domain()), work);
         gain.multiplyConjugate(gain);
         bound.forEach(
             (p, from, to) -> {
@@ -137,8 +154,8 @@ abstract class Fidelity {
     void pull(Grid x, HalfSpectrum spectrum) {
       blur.apply(x, miss);
       residual = Vectors.rms(Vectors.combine(1, data, -1, miss));
-      blur.gather(miss, blur.scratch);
-      Splitting.add(blur.fft.forward(blur.scratch, blur.work), spectrum.multiply(bound));
+      blur.gather(miss, blur.scratch());
+      Splitting.add(fft.forward(blur.scratch(), work), spectrum.multiply(bound));
     }
   }
 }

@@ -82,11 +82,13 @@ public final class Iteration {
     int done = 0;
     Stop stop = null;
     while (stop == null) {
-      Job.current().progress(done / (double) rounds);
+      double share = done / (double) rounds;
+      Job.current().progress(share);
       if (before != null) {
         Vectors.copy(x, before);
       }
-      double residual = step.advance(x, constraint);
+      // A step's own convolutions must not move the progress bar.
+      double residual = Job.current().part(share, share).run(() -> step.advance(x, constraint));
       residuals[done] = residual;
       if (best != null && residual < residuals[bestRound]) {
         Vectors.copy(before, best);

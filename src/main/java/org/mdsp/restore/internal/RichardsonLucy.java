@@ -26,7 +26,7 @@ public final class RichardsonLucy implements Step {
   public RichardsonLucy(Blur camera, Grid y) {
     count = y.size();
     Grid seen = camera.measured != null ? camera.measured : Grid.create(y.shape()).fill(1);
-    boolean uniform = camera.response != null;
+    boolean uniform = camera.isUniform();
     blur = uniform ? camera.uncropped() : camera;
     ratio = uniform ? camera.canvas.embed(seen, Grid.create(blur.range())) : seen.copy();
     data = uniform ? camera.canvas.embed(y, Grid.create(blur.range())) : y.copy();

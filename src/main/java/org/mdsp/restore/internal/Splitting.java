@@ -42,10 +42,24 @@ public final class Splitting implements Step {
     this.blur = blur;
     this.smoothness = smoothness;
     this.variation = variation;
-    double root = Math.sqrt(Math.max(balance + blur.leastGain(), 1e-8));
+    HalfSpectrum response = Fidelity.response(blur);
+    double root = Math.sqrt(Math.max(balance + (response == null ? 0 : leastGain(response)), 1e-8));
     boolean complete = Arrays.equals(blur.domain(), blur.range()) && blur.measured == null;
-    fidelity = Fidelity.of(blur, y, complete ? 1 : Math.min(1, DATA_PENALTY * root));
+    fidelity = Fidelity.of(blur, response, y, complete ? 1 : Math.min(1, DATA_PENALTY * root));
     constraintPenalty = (blur.canvas.isTied() ? TIE_PENALTY : CONSTRAINT_PENALTY) * root;
+  }
+
+  /** The least |H|^2 at any frequency, if that is below 1. */
+  private static double leastGain(HalfSpectrum response) {
+    double least = 1;
+    for (int p = 0; p < response.parts(); p++) {
+      float[] re = response.re(p);
+      float[] im = response.im(p);
+      for (int i = 0; i < re.length; i++) {
+        least = Math.min(least, re[i] * re[i] + im[i] * im[i]);
+      }
+    }
+    return least;
   }
 
   /**
@@ -74,7 +88,7 @@ public final class Splitting implements Step {
       start(x, !constraint.isIdentity() || blur.canvas.isTied());
     }
     fidelity.pull(free, spectrum);
-    Grid pull = blur.scratch;
+    Grid pull = blur.scratch();
     if (variation != null) {
       variation.pull(free, pull);
     }
@@ -83,9 +97,9 @@ public final class Splitting implements Step {
       Vectors.combine(-constraintPenalty, state, 1, pull);
     }
     if (variation != null || state != null) {
-      add(blur.fft.forward(pull, blur.work), spectrum);
+      add(fidelity.fft.forward(pull, fidelity.work), spectrum);
     }
-    blur.fft.inverse(blur.work.set(spectrum.multiply(inverseCurvature)), free);
+    fidelity.fft.inverse(fidelity.work.set(spectrum.multiply(inverseCurvature)), free);
     if (state != null) {
       Vectors.combine(RELAXATION, free, 1, Vectors.combine(-RELAXATION, x, 1, state));
       Vectors.copy(state, x);
@@ -95,7 +109,7 @@ public final class Splitting implements Step {
   }
 
   private void start(Grid x, boolean constrained) {
-    spectrum = blur.fft.forward(x);
+    spectrum = fidelity.fft.forward(x);
     free = constrained ? x.copy() : x;
     state = constrained ? x.copy() : null;
     double[][] laplacians = new double[x.numDimensions()][];

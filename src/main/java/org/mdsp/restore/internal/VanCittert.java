@@ -22,7 +22,8 @@ public final class VanCittert implements Step {
   public double advance(Grid x, Projection constraint) {
     blur.apply(x, residual);
     double size = Vectors.rms(Vectors.combine(1, data, -1, residual));
-    constraint.apply(Vectors.combine(relaxation, blur.canvas.extend(residual, blur.scratch), 1, x));
+    constraint.apply(
+        Vectors.combine(relaxation, blur.canvas.extend(residual, blur.scratch()), 1, x));
     return size;
   }
 

@@ -36,6 +36,13 @@ class BlurEstimateTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"brick, 177.5", "chelsea, 137", "camera, 60"})
+  void longMotionIsNotReadShort(String name, double angle) {
+    Shot shot = Scenes.shoot(Scenes.photo(name), Scenes.line(40, angle), 1);
+    assertThat(BlurEstimate.of(shot.blurred()).length()).isCloseTo(40, within(0.15));
+  }
+
+  @ParameterizedTest
   @CsvSource({"chelsea, 3", "camera, 10"})
   void findsDefocus(String name, double radius) {
     Shot shot = Scenes.shoot(part(name), Scenes.disk(radius), 1);

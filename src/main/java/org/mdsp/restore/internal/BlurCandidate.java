@@ -14,8 +14,7 @@ public final class BlurCandidate {
 
   // A blur is believed when it beats its rivals by so many times what chance would give, and either
   // explains this share of their misfit or has a mark so many spreads deep. Scenes repeat
-  // themselves
-  // far more often than they cancel, so a ghost always needs its mark, and a higher one.
+  // themselves far more often than they cancel, so a ghost always needs its mark, and a high one.
   private static final double EVIDENCE = 50;
   private static final double EXPLAINED = 0.2;
   private static final double DIP = 8;
@@ -32,6 +31,9 @@ public final class BlurCandidate {
   private final double mark;
   private State state;
   private State rival;
+
+  /** The same blur in the tiles where it was found, if those are others. Either may prove it. */
+  private BlurCandidate first;
 
   /** The parameters start as x, y and crispness for motion; the radius; or x, y and the gain. */
   private final double[] start;
@@ -85,6 +87,24 @@ public final class BlurCandidate {
     }
   }
 
+  /** This blur, fitted to the end in other tiles. */
+  BlurCandidate againIn(BlurSearch.Scale other) {
+    if (other == scale) {
+      return this;
+    }
+    BlurCandidate again = new BlurCandidate(type, other, mark, state.parameters);
+    again.first = this;
+    again.sketch();
+    again.finish();
+    return again;
+  }
+
+  /** The length of motion or of a ghost's offset, or the diameter of defocus. */
+  double size() {
+    double[] p = state.parameters;
+    return type == BlurType.DEFOCUS ? 2 * p[0] : Math.hypot(p[0], p[1]);
+  }
+
   /** The share of a sharp scene's misfit that this blur removes. */
   double merit() {
     return scale.sharp.loss > 0 ? 1 - state.loss / scale.sharp.loss : 0;
@@ -104,7 +124,8 @@ public final class BlurCandidate {
     } else {
       margin = Math.min(margin, Math.max(state.explains(rival) / EXPLAINED, mark / DIP));
     }
-    return margin > 0 ? margin * margin / (1 + margin * margin) : 0;
+    double own = margin > 0 ? margin * margin / (1 + margin * margin) : 0;
+    return first == null ? own : Math.max(own, first.confidence());
   }
 
   /**
@@ -112,6 +133,10 @@ public final class BlurCandidate {
    * a hand-held camera, its errors would ring more than the noise does.
    */
   public double caution() {
+    if (first != null) {
+      // Larger tiles are fewer, so more of their misfit is chance.
+      return first.caution();
+    }
     return type == BlurType.GHOST
         ? 1
         : 1 / Math.max(0.4, Math.min(1, state.explains(rival) / EXPLAINED));

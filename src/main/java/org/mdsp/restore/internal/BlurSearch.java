@@ -29,6 +29,9 @@ public final class BlurSearch {
   /** Marks beyond this distance are also looked for, and fitted, in larger tiles. */
   private static final double FAR = 44;
 
+  /** Blurs of this size and more are found in small tiles, but measured in larger ones. */
+  private static final double LONG = 24;
+
   /** A far dip, or any peak, is fitted only if it stands so many spreads out. */
   private static final double NOTABLE = 6;
 
@@ -158,7 +161,17 @@ public final class BlurSearch {
     return finalists.stream()
         .max(
             Comparator.comparingDouble(
-                c -> c.confidence() >= confidence ? c.merit() : c.confidence() - 100));
+                c -> c.confidence() >= confidence ? c.merit() : c.confidence() - 100))
+        .map(this::sharpened);
+  }
+
+  /**
+   * Measures a long blur again in larger tiles. A tile's window smooths the spectrum: it fills
+   * close zeros, and where the spectrum falls steeply it moves them, so that the blur reads short.
+   */
+  private BlurCandidate sharpened(BlurCandidate found) {
+    boolean isLong = found.type() != BlurType.GHOST && found.size() >= LONG && found.size() < FAR;
+    return isLong && found.confidence() > 0 ? found.againIn(scale(2 * NEAR_TILE)) : found;
   }
 
   /** The centred cepstrum of the small tiles. */

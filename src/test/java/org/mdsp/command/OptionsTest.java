@@ -12,11 +12,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
+import org.mdsp.command.internal.Catalog;
 import org.mdsp.command.internal.MacroOptions;
 import org.mdsp.command.internal.OptionText;
 import org.mdsp.signal.InputException;
+import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Names;
 import org.mdsp.testing.Commands;
+import org.mdsp.testing.Images;
 
 class OptionsTest {
   @Test
@@ -30,6 +33,17 @@ class OptionsTest {
             entry("k", "[1, 2], [3, 4]"),
             entry("b", "x[1].tif"),
             entry("c", ""));
+  }
+
+  @Test
+  void aWithheldChoiceIsNeitherOfferedNorRun() {
+    assertThat(Catalog.find("alpha-root").option("dims").choices())
+        .containsExactly("xy", "xyz", "xyt", "xyzt");
+    assertThat(
+            catchThrowable(
+                () -> Commands.run("alpha-root", "dims=x", Signal.of(Images.noise(1, 9, 9)))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("use one of xy, xyz");
   }
 
   @Property(seed = "1")

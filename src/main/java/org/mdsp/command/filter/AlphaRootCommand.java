@@ -3,15 +3,14 @@ package org.mdsp.command.filter;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.command.internal.When;
+import org.mdsp.command.internal.Without;
 import org.mdsp.fir.AlphaRoot;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
-import org.mdsp.signal.InputException;
 import org.mdsp.signal.SampleType;
 import org.mdsp.signal.Signal;
 import org.mdsp.signal.internal.Block;
 import org.mdsp.signal.internal.Grid;
-import org.mdsp.signal.internal.Names;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -63,15 +62,12 @@ public final class AlphaRootCommand extends ImageOperation {
   @Parameter(label = "Edges", description = BOUNDARY_HELP)
   private Boundary boundary = Boundary.MIRROR;
 
+  @Without({"x", "y"})
   @Parameter(label = "Dimensions", description = "Each plane (xy), or volumes.")
   private Dims dims = Dims.XY;
 
   @Override
   protected void compute() {
-    if (dims.axes().size() < 2) {
-      throw new InputException(
-          "dims is %s, but alpha-root needs planes; use dims=xy.", Names.of(dims));
-    }
     AlphaRoot root =
         method == Method.MODIFIED
             ? AlphaRoot.modified(alpha, radius)

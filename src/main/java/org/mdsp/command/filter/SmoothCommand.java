@@ -9,6 +9,7 @@ import org.mdsp.command.internal.Blockwise;
 import org.mdsp.command.internal.ImageOperation;
 import org.mdsp.command.internal.Preview;
 import org.mdsp.command.internal.When;
+import org.mdsp.command.internal.Without;
 import org.mdsp.iir.IirFilter;
 import org.mdsp.iir.Recursion;
 import org.mdsp.iir.RecursiveGaussian;
@@ -102,14 +103,12 @@ public final class SmoothCommand extends ImageOperation {
   @Parameter(label = "Edges", description = BOUNDARY_HELP)
   private Boundary boundary = Boundary.MIRROR;
 
+  @Without("xyzt")
   @Parameter(label = "Dimensions", description = DIMS_HELP)
   private Dims dims = Dims.XY;
 
   @Override
   protected void compute() {
-    if (dims == Dims.XYZT) {
-      throw new InputException("dims is xyzt, but smooth takes three axes; use xyz, then xyt.");
-    }
     Blocks blocks = each(input, dims);
     boolean[] active = Block.activeAxes(dims);
     double[] spacing = Block.spacing(input, dims);

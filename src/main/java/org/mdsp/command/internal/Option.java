@@ -55,9 +55,14 @@ public final class Option {
     return parameter.required() && fallback == null && !OptionText.isAutomatic(type());
   }
 
-  /** The spelling of every choice; empty if the option is not an enum. */
+  /** The spelling of every choice on offer; empty if the option is not an enum. */
   public List<String> choices() {
-    return OptionText.choices(type());
+    List<String> choices = OptionText.choices(type());
+    Without without = field.getAnnotation(Without.class);
+    if (without != null) {
+      choices.removeAll(Arrays.asList(without.value()));
+    }
+    return choices;
   }
 
   /** The allowed range in words; empty if there is none. */
@@ -91,7 +96,7 @@ public final class Option {
 
   /** The choices, or the kind of value in a word. */
   public String valueHint() {
-    String hint = OptionText.hint(type());
+    String hint = type().isEnum() ? String.join("|", choices()) : OptionText.hint(type());
     if (style().equals(Operation.BLANK)) {
       return hint.replace("|auto", "");
     }
@@ -181,6 +186,10 @@ public final class Option {
         throw new InputException(
             "%s needs a value for %s. %s", owner.name(), name(), description());
       }
+    } else if (type().isEnum() && !choices().contains(text(command))) {
+      throw new InputException(
+          "%s is %s, which %s cannot do; use one of %s.",
+          name(), text(command), owner.name(), String.join(", ", choices()));
     } else {
       numbers(value).forEach(this::checkRange);
     }

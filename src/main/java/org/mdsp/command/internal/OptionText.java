@@ -39,9 +39,7 @@ public final class OptionText {
   }
 
   static String hint(Class<?> type) {
-    if (type.isEnum()) {
-      return String.join("|", choices(type));
-    } else if (type == boolean.class) {
+    if (type == boolean.class) {
       return "true|false";
     } else if (type.isArray()) {
       return "n,n,...";

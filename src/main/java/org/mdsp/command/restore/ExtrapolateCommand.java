@@ -1,6 +1,7 @@
 package org.mdsp.command.restore;
 
 import org.mdsp.command.internal.ConstrainedOperation;
+import org.mdsp.command.internal.Without;
 import org.mdsp.convolve.internal.Padding;
 import org.mdsp.restore.Extrapolation;
 import org.mdsp.restore.internal.Histories;
@@ -70,6 +71,7 @@ public final class ExtrapolateCommand extends ConstrainedOperation {
       description = "The result is one period of a repeating image, as after an FFT filter.")
   private boolean periodic;
 
+  @Without({"x", "y"})
   @Parameter(
       label = "Dimensions",
       description = "The axes treated together: each plane (xy) or volumes.")
@@ -88,10 +90,7 @@ public final class ExtrapolateCommand extends ConstrainedOperation {
 
   @Override
   protected void compute() {
-    if (dims.axes().size() == 1) {
-      throw new InputException(
-          "dims is %s, but extrapolate works on planes or volumes; use dims=xy.", Names.of(dims));
-    } else if (use_selection && input.selection() == null) {
+    if (use_selection && input.selection() == null) {
       throw new InputException("use_selection needs an area selection on the image; draw one.");
     } else if (gaps != null && (gaps.width() != input.width() || gaps.height() != input.height())) {
       throw new InputException(

@@ -6,6 +6,9 @@ import org.mdsp.command.internal.FileSources;
 import org.mdsp.command.internal.MacroOptions;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.Sources;
+import org.mdsp.convolve.Kernel;
+import org.mdsp.iir.IirFilter;
+import org.mdsp.io.FilterFiles;
 import org.mdsp.io.internal.BundledImages;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
@@ -29,6 +32,7 @@ import org.scijava.plugin.Plugin;
         "Opens an image to try the commands on. The photographs are scikit-image's sample data.")
 public final class SampleCommand extends Operation {
   private static final String DISK = "make-psf type=disk radius=5";
+  private static final double[][] RUNAWAY = {{1, -0.4}, {-1.7, 0}};
   private static final String[] STRIPES = {
     "test-image type=noise width=512 height=512 amplitude=1500",
     "smooth sigma=1.2 sigma_y=1000 derivative=x"
@@ -48,6 +52,7 @@ public final class SampleCommand extends Operation {
     CEPSTRUM("", "make-psf type=ghost", "cepstrum kind=complex"),
     AUTOCORRELATION("", "make-psf type=ghost offset=2,1", "correlate method=auto"),
     KERNEL("", "design-fir type=bandpass cutoff=0.1 cutoff2=0.3"),
+    UNSTABLE(""),
     HEXAGONS("chelsea.png", "to-hex spacing=6"),
     KYMOGRAPH("", "test-image type=waves fx=0.05,0.03,0.02 fy=-0.04,0.06,0 noise=0.5"),
     SENSORS("", "test-image type=waves width=12 height=512 fx=0.1,-0.05 fy=0.2,0.21 noise=0.3"),
@@ -102,7 +107,10 @@ public final class SampleCommand extends Operation {
   @Override
   protected void compute() {
     psf_image = name == Name.DEFOCUSED ? run(null, DISK) : null;
-    output = run(name.file.isEmpty() ? null : BundledImages.read(name.file), name.steps);
+    output =
+        name == Name.UNSTABLE
+            ? FilterFiles.toSignal(IirFilter.of(Kernel.of(1), Kernel.of(RUNAWAY).withOrigin(0, 0)))
+            : run(name.file.isEmpty() ? null : BundledImages.read(name.file), name.steps);
     if (name.advice() != null) {
       output = output.withInfo(output.info() + "\nTry " + name.advice());
     }

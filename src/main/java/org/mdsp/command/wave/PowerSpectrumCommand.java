@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.mdsp.command.internal.Operation;
 import org.mdsp.command.internal.When;
+import org.mdsp.command.internal.Without;
 import org.mdsp.fourier.WindowType;
 import org.mdsp.signal.Axis;
 import org.mdsp.signal.Dims;
-import org.mdsp.signal.InputException;
 import org.mdsp.signal.Job;
 import org.mdsp.signal.Report;
 import org.mdsp.signal.Signal;
@@ -165,6 +165,7 @@ public final class PowerSpectrumCommand extends Operation {
           "The spacing of the last axis: rows of a section, or frames. auto takes the calibration.")
   private Double dt;
 
+  @Without({"x", "y"})
   @Parameter(label = "Dimensions", description = "Each plane (xy), or volumes.")
   private Dims dims = Dims.XY;
 
@@ -187,7 +188,7 @@ public final class PowerSpectrumCommand extends Operation {
 
   @Override
   protected void compute() {
-    Scales scales = new Scales(input, planesOrVolumes(dims), dx, dt, false);
+    Scales scales = new Scales(input, dims, dx, dt, false);
     SpectrumEstimator estimator = estimator().spacing(scales.spacing());
     if (source == Source.AUTOCORRELATION && input.selection() != null) {
       Job.current().warn("The selection is ignored for an autocorrelation; order limits the lags.");
@@ -210,13 +211,6 @@ public final class PowerSpectrumCommand extends Operation {
                 });
     output = scales.asSpectrum(spectra);
     report.put("unit", scales.unit(0));
-  }
-
-  static Dims planesOrVolumes(Dims dims) {
-    if (dims.axes().size() < 2) {
-      throw new InputException("dims is %s, but this needs xy or a volume.", Names.of(dims));
-    }
-    return dims;
   }
 
   private SpectrumEstimator estimator() {

@@ -1,6 +1,7 @@
 package org.mdsp.command.wave;
 
 import org.mdsp.command.internal.Operation;
+import org.mdsp.command.internal.Without;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.Signal;
 import org.mdsp.spectrum.Extendibility;
@@ -30,12 +31,13 @@ public final class TestExtendibilityCommand extends Operation {
       description = "Lags beyond it are left out; auto takes all. The limit is 24 (6 in a volume).")
   private Integer order;
 
+  @Without({"x", "y"})
   @Parameter(label = "Dimensions", description = "Each plane (xy), or volumes.")
   private Dims dims = Dims.XY;
 
   @Override
   protected void compute() {
-    each(input, PowerSpectrumCommand.planesOrVolumes(dims))
+    each(input, dims)
         .forEach(
             block -> {
               Extendibility test =

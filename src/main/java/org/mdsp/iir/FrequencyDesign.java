@@ -12,12 +12,18 @@ import org.mdsp.fourier.internal.DoubleFft;
 import org.mdsp.iir.internal.Fit;
 import org.mdsp.iir.internal.Mask;
 import org.mdsp.iir.internal.Spectra;
+import org.mdsp.signal.Job;
 import org.mdsp.signal.internal.Doubles;
 
 /** Fits a product of {@link Factor}s to a response in frequency: complex, or by its magnitude. */
 final class FrequencyDesign implements Fit.Model {
   /** The side of the DFT on which first guesses are made. */
   private static final int SIDE = 48;
+
+  /** The first guess reaches this far. */
+  private static final int LONGEST_DELAY = 12;
+
+  private static final int TRIAL_ROUNDS = 30;
 
   private static final double[] BARRIERS = {1e-7, 1e-8, 1e-6};
 
@@ -55,7 +61,8 @@ final class FrequencyDesign implements Fit.Model {
     IirMethod method = settings.method;
     boolean complex = method == IirMethod.COMPLEX;
     int passes = settings.zeroPhase && !complex ? 2 : 1;
-    List<Factor> factors = form(target, settings, passes);
+    List<Factor> factors =
+        complex && !target.phased ? bestDelayed(target, settings) : form(target, settings, passes);
     FrequencyDesign model = new FrequencyDesign(target, factors, complex, passes);
     List<Double> history = new ArrayList<>();
     double[] p = Factor.starts(factors);
@@ -83,6 +90,44 @@ final class FrequencyDesign implements Fit.Model {
     p = spec == null ? p : model.withoutSpikes(p, Bands.of(spec), settings, history);
     history.set(history.size() - 1, model.cost(p));
     return new IirDesign(model.filter(p).withSpec(spec), settings.order, history, false);
+  }
+
+  /**
+   * A causal filter delays, and the more so the narrower its bands. Each delay gets a short fit,
+   * and the search ends once longer ones have stopped helping.
+   */
+  private static List<Factor> bestDelayed(Target target, IirDesigner.Settings settings) {
+    int step = Math.max(1, (settings.numeratorOrder + 3) / 4);
+    int rounds = Math.min(TRIAL_ROUNDS, settings.rounds);
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int delay = settings.numeratorOrder / 2;
+        delay <= Math.min(LONGEST_DELAY, Math.max(2 * best, settings.numeratorOrder) + step);
+        delay += step) {
+      List<Factor> factors = delayed(target, settings, delay);
+      FrequencyDesign model = new FrequencyDesign(target, factors, true, 1);
+      double[] start = Factor.starts(factors);
+      double error =
+          model.cost(
+              Job.current()
+                  .part(0, 0)
+                  .run(() -> Fit.descend(model, start, rounds, new ArrayList<>())));
+      if (error < least) {
+        best = delay;
+        least = error;
+      }
+    }
+    return delayed(target, settings, best);
+  }
+
+  /** Taking the delay out of the numerator leaves the image in place. */
+  private static List<Factor> delayed(Target target, IirDesigner.Settings settings, int delay) {
+    int[][] zeros = settings.support.lags(settings.numeratorOrder);
+    int across = settings.support == IirSupport.QUADRANT ? delay : 0;
+    Arrays.setAll(zeros, t -> new int[] {zeros[t][0] - across, zeros[t][1] - delay, 0});
+    return Arrays.asList(
+        Factor.numerator(zeros, guess(target, 1, target.phased)),
+        Factor.denominator(settings.support.lags(settings.order), Kernel.of(1)));
   }
 
   private double cost(double[] p) {
@@ -142,13 +187,7 @@ final class FrequencyDesign implements Fit.Model {
     List<Factor> factors = new ArrayList<>();
     switch (settings.method) {
       case COMPLEX:
-        // A causal filter delays; taking the delay out of the numerator leaves the image in place.
-        int delay = target.phased ? 0 : (2 * settings.numeratorOrder + 1) / 3;
-        int across = settings.support == IirSupport.QUADRANT ? delay : 0;
-        Arrays.setAll(zeros, t -> new int[] {zeros[t][0] - across, zeros[t][1] - delay, 0});
-        factors.add(Factor.numerator(zeros, guess(target, 1, target.phased)));
-        factors.add(Factor.denominator(poles, Kernel.of(1)));
-        break;
+        return delayed(target, settings, 0);
       case HARRIS:
         factors.add(Factor.evenNumerator(settings.numeratorOrder, guess(target, passes, false)));
         factors.add(Factor.reflectionFunctions(settings.order, 0));

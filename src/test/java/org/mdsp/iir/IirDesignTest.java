@@ -110,6 +110,19 @@ class IirDesignTest {
   }
 
   @Test
+  void aNarrowBandGetsALongDelayAndLosesItAgain() {
+    IirDesign design =
+        IirDesigner.of(IirMethod.COMPLEX)
+            .iterations(30)
+            .design(FilterSpec.lowpass(0.1).transition(0.05));
+    assertThat(design.filter().numerator().origin(0)).isGreaterThan(4);
+    assertThat(design.filter().response(0.03, 0.02))
+        .containsExactly(new double[] {1, 0}, within(0.1));
+    assertThat(design.filter().response(0.1, 0.1))
+        .containsExactly(new double[] {0, 0}, within(0.1));
+  }
+
+  @Test
   void minimaxBeatsTheBestFirFilterOfItsNumerator() {
     FilterSpec spec = FilterSpec.lowpass(0.25).transition(0.1);
     // The best 5x5 FIR filter has 0.2671 here, and the best 11x11 one 0.0569.

@@ -13,9 +13,6 @@ import org.mdsp.iir.IirMethod;
 import org.mdsp.iir.Recursion;
 import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Signal;
-import org.mdsp.signal.internal.Block;
-import org.mdsp.signal.internal.Blocks;
-import org.mdsp.signal.internal.Grid;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -54,16 +51,15 @@ public final class FilterCommand extends FirOperation {
   @Override
   protected void compute() {
     // This refuses axes that the image lacks, before a filter is designed for them.
-    Blocks blocks = each(input, dims);
+    each(input, dims);
     if (method == Method.IIR) {
       IirDesign design = IirDesigner.of(IirMethod.PARALLEL).design(complete(specFor(input)));
       report.put("order", design.order());
       design.measurement().report(report);
       report.put("transition", design.filter().spec().get().transition());
       report.put("multiplies", design.filter().multiplies());
-      Recursion.Prepared run =
-          Recursion.with(design.filter()).boundary(boundary).prepare(Block.shape(input, dims));
-      output = blocks.map(block -> Grid.of(run.apply(block.grid())));
+      output =
+          new RecursiveRun(design.filter(), boundary, Recursion::with).fitting(input, dims, report);
       return;
     }
     FirFilter filter = design(specFor(input)).as(FirStructure.DIRECT);

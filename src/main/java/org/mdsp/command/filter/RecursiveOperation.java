@@ -12,9 +12,6 @@ import org.mdsp.signal.Boundary;
 import org.mdsp.signal.Dims;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.Signal;
-import org.mdsp.signal.internal.Block;
-import org.mdsp.signal.internal.Blocks;
-import org.mdsp.signal.internal.Grid;
 import org.scijava.plugin.Parameter;
 
 /** The options of apply-filter that concern recursive filters, and the running of those. */
@@ -99,19 +96,24 @@ abstract class RecursiveOperation extends GivenFilterOperation {
         zero_phase == ZeroPhase.NONE
             ? laid
             : zero_phase == ZeroPhase.SUM ? laid.zeroPhaseSum() : laid.zeroPhaseCascade();
-    Recursion recursion =
-        Recursion.with(whole).structure(structure).boundary(boundary).force(force);
-    Blocks blocks = each(image, dims);
-    Recursion.Prepared run =
-        (structure == IirStructure.ITERATIVE ? recursion.iterate(iteration()) : recursion)
-            .prepare(Block.shape(image, dims));
-    report.put("structure", run.structure());
-    if (run.structure() == IirStructure.ITERATIVE) {
-      report.put("iterations", run.rounds());
+    boolean iterates = structure == IirStructure.ITERATIVE;
+    RecursiveRun run =
+        new RecursiveRun(
+            whole,
+            boundary,
+            form -> {
+              Recursion recursion = Recursion.with(form).structure(structure).force(force);
+              return iterates ? recursion.iterate(iteration()) : recursion;
+            });
+    // The iteration's constraints and edge values belong to the whole image.
+    Signal result = iterates ? run.whole(image, dims, report) : run.fitting(image, dims, report);
+    report.put("structure", run.last().structure());
+    if (run.last().structure() == IirStructure.ITERATIVE) {
+      report.put("iterations", run.last().rounds());
     }
     report.put("multiplies", whole.multiplies());
     Diagnosis.report(whole, report);
-    return blocks.map(block -> Grid.of(run.apply(block.grid())));
+    return result;
   }
 
   private IterativeForm iteration() {

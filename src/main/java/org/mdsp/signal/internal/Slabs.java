@@ -176,15 +176,12 @@ public final class Slabs {
         }
       }
       if (best == null) {
+        double share = copies * Spill.bytes(slabShape(core)) / Spill.pieceBytes();
+        double least = Math.ceil(share * Runtime.getRuntime().maxMemory() / (1 << 20));
+        // In the least heap a slab is nearly all halo, so the advice is for twice as much.
         throw new InputException(
-            "Even the thinnest slab of %s needs %.0f MiB of memory for this kernel; use a smaller kernel, or give Java more (MDSP_JAVA_OPTS=-Xmx%2$.0fm).",
-            signal.title(),
-            Math.ceil(
-                copies
-                    * Spill.bytes(slabShape(core))
-                    / Spill.pieceBytes()
-                    * Runtime.getRuntime().maxMemory()
-                    / (1 << 20)));
+            "Even the thinnest slab of %s needs %.0f MiB of memory for this kernel; use a smaller kernel, or give Java more (MDSP_JAVA_OPTS=-Xmx%.0fm).",
+            signal.title(), least, 2 * least);
       }
       core = best;
     }

@@ -122,6 +122,19 @@ class LargerThanMemoryTest {
         LargerThanMemoryTest::usedSlabs);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "filter, method=iir cutoff=0.25 transition=0.3 attenuation=30 dims=xyz, 6, 400",
+    "filter, method=iir type=highpass keep_mean=true cutoff=0.25 transition=0.3 attenuation=30, 2400, 1",
+    "apply-filter, denominator=[1 -0.3; -0.4 0] boundary=zero, 2400, 1",
+    "apply-filter, denominator=[1 -0.3; -0.4 0] boundary=periodic zero_phase=cascade, 2400, 1",
+    "apply-filter, denominator=[1 -0.3; -0.4 0] boundary=replicate structure=direct-2, 2400, 1"
+  })
+  void recursiveFiltersGoBySlabs(String command, String options, int height, int slices) {
+    compare(
+        command, options, stack(8, height, 1, slices, 1), 300_000, LargerThanMemoryTest::usedSlabs);
+  }
+
   @Test
   void aKernelTooDeepForAnySlabIsRefusedWithTheMemoryNeeded() {
     assertThatThrownBy(

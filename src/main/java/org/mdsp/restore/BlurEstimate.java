@@ -12,8 +12,6 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.mdsp.convolve.Kernel;
 import org.mdsp.restore.internal.BlurCandidate;
 import org.mdsp.restore.internal.BlurSearch;
-import org.mdsp.restore.internal.GhostFit;
-import org.mdsp.restore.internal.PsfShapes;
 import org.mdsp.restore.internal.ReferenceBlur;
 import org.mdsp.signal.InputException;
 import org.mdsp.signal.internal.Grid;
@@ -34,7 +32,7 @@ import org.mdsp.signal.internal.Vectors;
  */
 public final class BlurEstimate {
   /** The confidence from which a blur is believed. */
-  public static final double CONFIDENT = 0.5;
+  public static final double CONFIDENT = BlurCandidate.BELIEVED;
 
   /** The least width and height of an image. */
   public static final int LEAST_SIZE = 16;
@@ -86,11 +84,6 @@ public final class BlurEstimate {
       return none(confidence, search.cepstrum());
     }
     BlurCandidate best = found.get();
-    if (best.type() == BlurType.GHOST) {
-      double[] p = GhostFit.refine(plane, best.parameters());
-      return new BlurEstimate(
-          best.type(), confidence, p, best.cepstrum(), () -> PsfShapes.ghost(p[0], p[1], p[2]));
-    }
     BlurEstimate estimate =
         new BlurEstimate(best.type(), confidence, best.parameters(), best.cepstrum(), best::kernel);
     estimate.caution = best.caution();

@@ -3,6 +3,7 @@ package org.mdsp.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,35 @@ class BlurEstimateTest {
     Grid lattice = Images.plane(200, 200, (x, y) -> x % 12 < 4 && y % 15 < 5 ? 100 : 0);
     assertThat(BlurEstimate.of(lattice.add(1, Images.noise(1, 200, 200))).type())
         .isEqualTo(BlurType.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"chessboard, 16", "chessboard, 25", "grid, 20", "dots, 24"})
+  void aSharpCalibrationTargetHasNone(String pattern, int pitch) {
+    Grid target =
+        Images.plane(
+            400,
+            360,
+            (x, y) -> {
+              boolean bright =
+                  switch (pattern) {
+                    case "chessboard" -> (x / pitch + y / pitch) % 2 == 0;
+                    case "grid" -> x % pitch < 4 || y % pitch < 4;
+                    default -> Math.hypot(x % pitch - pitch / 2, y % pitch - pitch / 2) <= 6;
+                  };
+              return bright ? 220 : 30;
+            });
+    assertThat(BlurEstimate.of(target.add(1, Images.noise(1, 400, 360))).type())
+        .isEqualTo(BlurType.NONE);
+  }
+
+  @Test
+  void streakedStarsAreMotionDespiteTheirSteepEdges() {
+    Random random = new Random(3);
+    Grid sky = Images.plane(400, 400, (x, y) -> random.nextInt(800) == 0 ? 4000 : 20);
+    BlurEstimate found = BlurEstimate.of(Scenes.shoot(sky, Scenes.line(18, 25), 1).blurred());
+    assertThat(found.length()).isCloseTo(18, within(0.5));
+    assertThat(found.angle()).isCloseTo(25, within(2.0));
   }
 
   @Test

@@ -193,4 +193,11 @@ final class AveragedSpectrum {
     }
     return fft.inverse(work);
   }
+
+  /** The correlation at a lag of a plane's {@link #inverse} of powers, less the window's fading. */
+  double correlation(Grid lags, int x, int y) {
+    int column = Math.floorMod(x, tile[0]);
+    int row = Math.floorMod(y, tile[1]);
+    return lags.get(column, row) / (double) lags.get(0, 0) / lagWindow.get(column, row);
+  }
 }

@@ -11,14 +11,20 @@ import org.mdsp.signal.internal.Grid;
 
 /** A mark in the cepstrum, and the blur that is fitted to it. */
 public final class BlurCandidate {
+  /** The confidence at the threshold of belief. */
+  public static final double BELIEVED = 0.5;
 
   // A blur is believed when it beats its rivals by so many times what chance would give, and either
   // explains this share of their misfit or has a mark so many spreads deep. Scenes repeat
-  // themselves far more often than they cancel, so a ghost always needs its mark, and a high one.
+  // themselves far more often than they cancel, so a ghost needs more of either.
   private static final double EVIDENCE = 50;
   private static final double EXPLAINED = 0.2;
   private static final double DIP = 8;
+  private static final double GHOST_EXPLAINED = 0.45;
   private static final double PEAK = 15;
+
+  /** The most confidence in what may be a sharp pattern: enough only if its kind was named. */
+  private static final double DOUBTFUL = 0.3;
 
   /** The block grid of a compressed photograph looks like a fainter ghost than this. */
   private static final double FAINTEST = 0.08;
@@ -31,6 +37,10 @@ public final class BlurCandidate {
   private final double mark;
   private State state;
   private State rival;
+  private double ceiling = 1;
+
+  /** A ghost's parameters, once the image's edges have settled them. */
+  private double[] settled;
 
   /** The same blur in the tiles where it was found, if those are others. Either may prove it. */
   private BlurCandidate first;
@@ -94,9 +104,21 @@ public final class BlurCandidate {
     }
     BlurCandidate again = new BlurCandidate(type, other, mark, state.parameters);
     again.first = this;
+    again.ceiling = ceiling;
     again.sketch();
     again.finish();
     return again;
+  }
+
+  /** Limits the confidence, because the scene itself could have made the mark. */
+  void doubt() {
+    ceiling = DOUBTFUL;
+  }
+
+  /** This ghost, on its true side. If removing it removes no edges, its gain falls to nothing. */
+  BlurCandidate settledIn(Grid image) {
+    settled = GhostFit.refine(image, state.parameters);
+    return this;
   }
 
   /** The length of motion or of a ghost's offset, or the diameter of defocus. */
@@ -120,12 +142,13 @@ public final class BlurCandidate {
     double margin =
         (Math.min(rival.loss, scale.sharp.loss) - state.loss) / state.chance() / EVIDENCE;
     if (type == BlurType.GHOST) {
-      margin = Math.min(margin, Math.min(mark / PEAK, Math.abs(state.parameters[2]) / FAINTEST));
+      margin = Math.min(margin, Math.max(state.explains(rival) / GHOST_EXPLAINED, mark / PEAK));
+      margin = Math.min(margin, Math.abs(parameters()[2]) / FAINTEST);
     } else {
       margin = Math.min(margin, Math.max(state.explains(rival) / EXPLAINED, mark / DIP));
     }
     double own = margin > 0 ? margin * margin / (1 + margin * margin) : 0;
-    return first == null ? own : Math.max(own, first.confidence());
+    return Math.min(ceiling, first == null ? own : Math.max(own, first.confidence()));
   }
 
   /**
@@ -149,7 +172,7 @@ public final class BlurCandidate {
 
   /** The fitted x and y of motion or a ghost, then the ghost's gain; or the radius of defocus. */
   public double[] parameters() {
-    return state.parameters.clone();
+    return (settled == null ? state.parameters : settled).clone();
   }
 
   /** The centred cepstrum in which the mark is best seen. */
@@ -162,6 +185,9 @@ public final class BlurCandidate {
    * draw those, and their zeros lie slightly elsewhere.
    */
   public Kernel kernel() {
+    if (type == BlurType.GHOST) {
+      return model(parameters());
+    }
     State best = state;
     double radius = state.parameters[0];
     if (type == BlurType.DEFOCUS && radius < WHOLE_PIXELS) {

@@ -91,6 +91,22 @@ public final class BlurSearch {
           .forEach(finalists::add);
     }
     Parallel.forEach(finalists.size(), k -> finalists.get(k).finish());
+    if (finalists.stream().anyMatch(c -> c.confidence() > 0)) {
+      doubtPatterns();
+    }
+  }
+
+  /** A pattern that would have passed for motion also passes for a dark ghost. */
+  private void doubtPatterns() {
+    Lookalikes patterns = new Lookalikes(image, scale(FAR_TILE).spectrum);
+    for (BlurCandidate c : finalists) {
+      if (patterns.explains(c.type(), c.parameters())) {
+        if (c.type() == BlurType.MOTION && c.confidence() >= BlurCandidate.BELIEVED) {
+          finalists.stream().filter(g -> g.type() == BlurType.GHOST).forEach(BlurCandidate::doubt);
+        }
+        c.doubt();
+      }
+    }
   }
 
   /** Where only one zero stands above the noise, it may be taken for a larger disk's second. */
@@ -162,7 +178,11 @@ public final class BlurSearch {
         .max(
             Comparator.comparingDouble(
                 c -> c.confidence() >= confidence ? c.merit() : c.confidence() - 100))
-        .map(this::sharpened);
+        .map(c -> c.type() == BlurType.GHOST ? settled(c, confidence) : sharpened(c));
+  }
+
+  private BlurCandidate settled(BlurCandidate ghost, double confidence) {
+    return ghost.confidence() >= confidence ? ghost.settledIn(image) : ghost;
   }
 
   /**
@@ -170,7 +190,7 @@ public final class BlurSearch {
    * close zeros, and where the spectrum falls steeply it moves them, so that the blur reads short.
    */
   private BlurCandidate sharpened(BlurCandidate found) {
-    boolean isLong = found.type() != BlurType.GHOST && found.size() >= LONG && found.size() < FAR;
+    boolean isLong = found.size() >= LONG && found.size() < FAR;
     return isLong && found.confidence() > 0 ? found.againIn(scale(2 * NEAR_TILE)) : found;
   }
 

@@ -22,7 +22,7 @@ import org.mdsp.signal.internal.Shapes;
  * the fewest edges, that is the least sum of |gradient|, and that also sharpens its offset and
  * gain.
  */
-public final class GhostFit {
+final class GhostFit {
   private static final int LEAST_SIDE = 320;
   private static final int STEPS = 30;
 
@@ -56,7 +56,7 @@ public final class GhostFit {
   }
 
   /** The offset x, y and the gain, from an estimate whose offset may have the wrong sign. */
-  public static double[] refine(Grid image, double[] estimate) {
+  static double[] refine(Grid image, double[] estimate) {
     GhostFit fit = new GhostFit(image, estimate);
     double gain = Math.max(-0.8, Math.min(0.8, estimate[2]));
     double[] ahead = {estimate[0], estimate[1], gain};

@@ -16,6 +16,9 @@ import org.mdsp.signal.internal.Grid;
  * a ghost a peak at its offset.
  */
 final class BlurCepstrum {
+  /** Marks are looked for up to this share of a tile's side. */
+  static final double REACH = 0.4;
+
   /** Nearer to the origin than this, the cepstrum shows the scene. */
   private static final double NEAREST = 2.8;
 
@@ -27,8 +30,8 @@ final class BlurCepstrum {
 
   BlurCepstrum(AveragedSpectrum spectrum) {
     values = spectrum.inverse(spectrum.logPower());
-    reachX = (int) (0.4 * values.width());
-    reachY = (int) (0.4 * values.height());
+    reachX = (int) (REACH * values.width());
+    reachY = (int) (REACH * values.height());
     int rings = (int) Math.hypot(reachX, reachY) + 2;
     ringMean = new double[rings];
     ringSpread = new double[rings];

@@ -2,6 +2,10 @@ package org.mdsp.restore.internal;
 
 import java.util.Arrays;
 import java.util.Random;
+import net.imglib2.RealRandomAccess;
+import net.imglib2.interpolation.randomaccess.NLinearInterpolatorFactory;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 import org.mdsp.restore.BlurType;
 import org.mdsp.signal.internal.Grid;
 
@@ -65,9 +69,9 @@ final class Lookalikes {
       edges[b] = spectrum.power[b] * square * Math.exp(-square);
     }
     Grid lags = spectrum.inverse(edges);
-    int reachX = (int) (0.4 * lags.width());
+    int reachX = (int) (BlurCepstrum.REACH * lags.width());
     double best = 0;
-    for (int y = 0; y <= 0.4 * lags.height(); y++) {
+    for (int y = 0; y <= BlurCepstrum.REACH * lags.height(); y++) {
       for (int x = -reachX; x <= reachX; x++) {
         double here = spectrum.correlation(lags, x, y);
         // Two stars alone reach a half, which undoing the window would raise further.
@@ -83,19 +87,14 @@ final class Lookalikes {
 
   /** Of the squared changes over a step, the share in those of more than half the range. */
   private double steepShare(double dx, double dy) {
-    int left = (int) Math.floor(dx);
-    int top = (int) Math.floor(dy);
-    double across = dx - left;
-    double down = dy - top;
-    Pixel row = (x, y) -> (1 - across) * image.get(x, y) + across * image.get(x + 1, y);
-    Pixel change =
-        (x, y) ->
-            (1 - down) * row.at(x + left, y + top)
-                + down * row.at(x + left, y + top + 1)
-                - image.get(x, y);
+    RealRandomAccess<FloatType> between =
+        Views.interpolate(image, new NLinearInterpolatorFactory<FloatType>()).realRandomAccess();
+    Pixel change = (x, y) -> between.setPositionAndGet(x + dx, y + dy).get() - image.get(x, y);
+    int marginX = (int) Math.abs(Math.floor(dx)) + 1;
+    int marginY = (int) Math.abs(Math.floor(dy)) + 1;
     double steep = 0;
     double all = 0;
-    for (double value : samples(Math.abs(left) + 1, Math.abs(top) + 1, change)) {
+    for (double value : samples(marginX, marginY, change)) {
       steep += Math.abs(value) > range / 2 ? value * value : 0;
       all += value * value;
     }
